@@ -1,0 +1,90 @@
+"""The command line. Each command has its own file, which is imported only when it runs."""
+
+import argparse
+import gc
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..model.problems import Failure, InputError
+from ..version import __version__
+from .report import report
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="orc-results", description="Scores ORC regattas and publishes their results."
+    )
+    parser.add_argument("--version", action="version", version=f"orc-results {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, purpose: str, content: bool = False, out: bool = False) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        if content:
+            added.add_argument(
+                "content",
+                nargs="?",
+                type=Path,
+                metavar="CONTENT",
+                help="the content folder (content, or this folder if it is one)",
+            )
+        if out:
+            added.add_argument("--out", type=Path, default=Path("site"), help="the folder of the site (site)")
+        return added
+
+    publish = command("publish", "build the site", content=True, out=True)
+    publish.add_argument("--no-pdf", action="store_true", help="draw no PDFs")
+
+    score = command("score", "print the standings of one regatta")
+    score.add_argument("folder", type=Path, metavar="FOLDER")
+    score.add_argument("--json", action="store_true", help="print the results document instead")
+    score.add_argument("--before", metavar="ID", help="as it stood before this decision")
+    score.add_argument("--without", metavar="ID", action="append", default=[], help="without this decision")
+
+    check = command("check", "report every problem, and write nothing", content=True)
+    check.add_argument("--strict", action="store_true", help="fail on warnings too")
+    return parser
+
+
+def _default_content() -> Path:
+    is_content = not Path("content").is_dir() and any(
+        Path(name).exists() for name in ("site.yaml", "regatta.yaml")
+    )
+    return Path("." if is_content else "content")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Exit status 0 is success, 1 a fault in the input or the surroundings, 2 a wrong call."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    arguments = _parser().parse_args(argv)
+    if getattr(arguments, "content", "") is None:
+        arguments.content = _default_content()
+    # The matrices are tiny, so a pool of BLAS threads only costs its start-up.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A build makes many small records and no cycles worth looking for so often.
+    gc.set_threshold(200_000, 20, 100)
+    try:
+        status: int = importlib.import_module(
+            f"{__name__}.{arguments.command.replace('import', 'import_event')}"
+        ).run(arguments)
+        sys.stdout.flush()
+        return status
+    except InputError as error:
+        report(error.problems)
+    except Failure as error:
+        print(f"orc-results: {error}", file=sys.stderr)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        print(
+            f"orc-results: {error.filename or 'a file'}: {error.strerror or error}; mend that, and run it again",
+            file=sys.stderr,
+        )
+    except KeyboardInterrupt:
+        return 130
+    return 1

@@ -1,0 +1,61 @@
+"""The `scoring`, `series` and `checks` blocks."""
+
+from decimal import Decimal
+from typing import Literal, TypeAlias
+
+from msgspec import Struct
+
+from .problems import Source
+from .units import Miles, Points
+
+Method: TypeAlias = Literal["pcs", "tod", "tot", "performance-line", "yardstick", "scratch"]
+Band: TypeAlias = Literal["low", "medium", "high"]
+Base: TypeAlias = Literal["entries", "starters", "started", "finishers"]
+Average: TypeAlias = Literal["all", "earlier"] | tuple[str, ...]
+
+
+class Scoring(Struct, frozen=True, kw_only=True):
+    """One `scoring` block as written, or several laid over each other."""
+
+    source: Source
+    method: Method | None = None
+    course: str | None = None
+    band: Band | Decimal | None = None  # a number is a wind speed, which picks the band
+    rating: str | None = None
+    winds: tuple[tuple[Decimal, Decimal], ...] | None = None  # knots, percent
+    factor: Decimal | None = None
+    wind: Decimal | None = None
+    ranking: Literal["best-wind", "own-wind"] | None = None
+    apply: Literal["tod", "tot"] | None = None
+
+
+class Formula(Struct, frozen=True, kw_only=True):
+    """What a code scores: the place `base + plus`, so many `points`, or an `average`."""
+
+    base: Base | None = None
+    plus: int = 0
+    points: Points | None = None
+    average: Average | None = None
+    starter: bool = True
+    discardable: bool = True
+
+
+class WeightBand(Struct, frozen=True):
+    weight: Decimal
+    up_to: Miles | None = None
+
+
+class Series(Struct, frozen=True, kw_only=True):
+    discards: tuple[tuple[int, int], ...] = ((0, 1),)  # from so many scored races, so many discards
+    non_finishers: Formula = Formula(base="entries", plus=1)
+    codes: dict[str, Formula] = {}
+    points: Literal["low", "bonus"] | tuple[Points, ...] = "low"
+    weights: Literal["by-distance"] | tuple[WeightBand, ...] | None = None
+    unfinished_races: Literal["void", "scored"] = "void"
+    minimum_races: int | None = None
+
+
+class Checks(Struct, frozen=True, kw_only=True):
+    minimum_crew_weight: bool = False
+    minimum_stability: Decimal | None = None
+    russian_regulations: bool = False

@@ -1,0 +1,82 @@
+"""What is wrong with the input, and where."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from msgspec import Struct
+
+
+class Source(Struct, frozen=True, order=True):
+    file: str
+    line: int = 1
+
+
+class Problem(Struct, frozen=True):
+    """An error stops the regatta from being published; a warning does not."""
+
+    file: str
+    line: int
+    message: str
+    severity: Literal["error", "warning"] = "error"
+
+    def __str__(self) -> str:
+        prefix = "warning: " if self.severity == "warning" else ""
+        text = f"{self.file}:{self.line}: {prefix}{self.message}"
+        return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
+
+    def inside(self, folder: str) -> "Problem":
+        file = f"{folder}/{self.file}" if folder not in ("", ".") else self.file
+        return Problem(file, self.line, self.message, self.severity)
+
+
+class InputError(Exception):
+    """The input has errors. `problems` lists all of them, and the warnings."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+class Failure(Exception):
+    """The input is sound, but the work could not be done. The message says what to do."""
+
+
+class Fault(Exception):
+    """One thing wrong. Whoever catches it supplies the place, unless it brings its own."""
+
+    def __init__(self, message: str, source: Source | None = None) -> None:
+        super().__init__(message)
+        self.source = source
+
+
+class Problems:
+    """Collects problems, each once, so that one run reports them all."""
+
+    def __init__(self, found: Iterable[Problem] = ()) -> None:
+        self._found: dict[Problem, None] = {}
+        self.error_count = 0
+        self.extend(found)
+
+    def extend(self, found: Iterable[Problem]) -> None:
+        for problem in found:
+            self._found[problem] = None
+            self.error_count += problem.severity == "error"
+
+    def error(self, source: Source, message: str) -> None:
+        self.extend([Problem(source.file, source.line, message)])
+
+    def warn(self, source: Source, message: str) -> None:
+        self.extend([Problem(source.file, source.line, message, "warning")])
+
+    def fault(self, fault: Fault, fallback: Source) -> None:
+        self.error(fault.source or fallback, str(fault))
+
+    def listed(self) -> tuple[Problem, ...]:
+        return tuple(sorted(self._found, key=lambda problem: (problem.file, problem.line)))
+
+    def raise_errors(self) -> None:
+        if self.error_count:
+            raise InputError(self.listed())

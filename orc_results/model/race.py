@@ -1,0 +1,83 @@
+"""A race as the race committee wrote it down."""
+
+from datetime import date as Day
+from datetime import datetime
+from decimal import Decimal
+from typing import Literal, TypeAlias
+
+from msgspec import Struct
+
+from .options import Average, Scoring
+from .problems import Source
+from .units import Degrees, Knots, Miles, Points, Seconds
+
+Status: TypeAlias = Literal["provisional", "final", "abandoned"]
+
+UNFINISHED_CODES = ("DNC", "DNS", "OCS", "UFD", "BFD", "NSC", "DNF")
+PLACELESS_CODES = (*UNFINISHED_CODES, "RET", "DSQ", "DNE")
+PENALTY_CODES = ("SCP", "ZFP", "STP", "DPI")
+REDRESS_CODE = "RDG"
+STANDARD_CODES = (*PLACELESS_CODES, *PENALTY_CODES, REDRESS_CODE)
+
+
+class Leg(Struct, frozen=True, kw_only=True):
+    """Has a `wind_angle` or a ready-made `course`."""
+
+    distance: Miles
+    bearing: Degrees | None = None
+    wind_direction: Degrees | None = None
+    wind_angle: Degrees | None = None
+    course: str | None = None
+    wind_speed: Knots | None = None
+    current_direction: Degrees | None = None  # towards which it sets
+    current_speed: Knots | None = None
+
+
+class TimeLimit(Struct, frozen=True, kw_only=True):
+    elapsed: Seconds | None = None
+    at: datetime | None = None
+    after_first: Seconds | None = None
+    gph: Decimal | None = None
+
+
+class Heat(Struct, frozen=True, kw_only=True):
+    """A race as one class sails it."""
+
+    source: Source
+    name: str | None = None
+    date: Day | None = None
+    start: datetime | None = None
+    distance: Miles | None = None
+    legs: tuple[Leg, ...] = ()
+    scoring: tuple[Scoring, ...] = ()  # the race's block, then the class's
+    weight: Decimal | None = None
+    discardable: bool = True
+    status: Status | None = None
+    time_limit: TimeLimit | None = None
+    protest_limit: datetime | None = None
+    posted: datetime | None = None
+
+
+class Mark(Struct, frozen=True, kw_only=True):
+    """What a finish sheet or a decision says of one boat in one race."""
+
+    source: Source
+    start: datetime | None = None
+    finish: datetime | None = None
+    elapsed: Seconds | None = None
+    place: int | None = None
+    code: str | None = None
+    percent: tuple[Decimal, ...] = ()
+    add: Points | None = None
+    time: Seconds | None = None
+    points: Points | None = None
+    average: Average | None = None
+    rating: Decimal | None = None
+    ratings: dict[str, Decimal] = {}
+
+
+class Race(Struct, frozen=True, kw_only=True):
+    id: str
+    common: Heat
+    heats: dict[str, Heat]  # by class id, one for every class
+    finishes: dict[str, Mark]  # by boat id

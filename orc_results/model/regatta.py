@@ -1,0 +1,106 @@
+"""A regatta: everything that its folder says."""
+
+from datetime import datetime
+from decimal import Decimal
+from typing import Literal
+
+from msgspec import Struct
+
+from .certificate import Certificate, Family
+from .options import Checks, Scoring, Series
+from .problems import Problem, Source
+from .race import Mark, Race
+
+
+class Boat(Struct, frozen=True, kw_only=True):
+    source: Source
+    id: str
+    sail: str
+    class_id: str
+    name: str | None = None
+    bow: str | None = None
+    type: str | None = None
+    skipper: str | None = None
+    owner: str | None = None
+    club: str | None = None
+    nation: str | None = None
+    crew: tuple[str, ...] = ()
+    crew_weight: Decimal | None = None
+    sails: dict[str, int] = {}
+    tags: tuple[str, ...] = ()
+    ratings: dict[str, Decimal] = {}
+    family: Family | None = None
+    # Of every family, oldest first, without those that a decision names.
+    certificates: tuple[Certificate, ...] = ()
+    pinned: Certificate | None = None
+
+
+class Limit(Struct, frozen=True, kw_only=True):
+    measure: Literal["CDL", "GPH", "APH"]
+    above: Decimal | None = None
+    up_to: Decimal | None = None
+
+
+class Division(Struct, frozen=True, kw_only=True):
+    """A class, or a further standing over the same finishes."""
+
+    source: Source
+    id: str
+    name: str | None
+    is_class: bool
+    classes: tuple[str, ...]
+    series: Series
+    scoring: Scoring | None = None
+    family: Family | None = None
+    limits: tuple[Limit, ...] = ()
+    tag: str | None = None
+    races: tuple[str, ...] | None = None
+    points_kept: bool = False
+
+
+class Decision(Struct, frozen=True, kw_only=True):
+    source: Source
+    id: str
+    at: datetime
+    boat: str | None = None
+    races: tuple[str, ...] = ()
+    marks: dict[str, Mark] = {}  # by race id
+    reinstate: bool = False
+    abandon: bool = False
+    classes: tuple[str, ...] = ()
+    measurement: Certificate | None = None
+    reissue: Certificate | None = None
+    overturns: str | None = None
+    dismissed: bool = False
+    pending: bool = False
+    rule: str | None = None
+    protestor: str | None = None
+    summary: str | None = None
+
+
+class Regatta(Struct, frozen=True, kw_only=True):
+    source: Source
+    name: str
+    venue: str | None = None
+    organizer: str | None = None
+    timezone: str | None = None
+    status: Literal["provisional", "final"] = "provisional"
+    example: bool = False
+    posted: datetime | None = None
+    orc_year: int
+    rrs_year: int
+    scoring: Scoring | None = None
+    checks: Checks = Checks()
+    divisions: dict[str, Division]  # the classes first
+    boats: dict[str, Boat]
+    races: dict[str, Race]  # in order of start
+    decisions: tuple[Decision, ...] = ()  # in order of time
+    rating_titles: dict[str, str] = {}  # by certificate field, in upper case
+    warnings: tuple[Problem, ...] = ()
+
+    def boats_of(self, division: Division) -> list[Boat]:
+        return [
+            boat
+            for boat in self.boats.values()
+            if boat.class_id in division.classes and (division.tag is None or division.tag in boat.tags)
+        ]

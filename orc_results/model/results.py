@@ -1,0 +1,234 @@
+"""The results document. Its fields are public: they are only ever added to."""
+
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Literal, TypeAlias
+
+import msgspec
+from msgspec import Struct
+
+from .race import Leg
+from .summary import CertificateSummary, ScratchSheet
+from .units import Knots, Miles, Points, Seconds
+from .working import Gain, MeasurementWorking, TieBreak, WindWorking, Working
+
+FORMAT = 1
+DecisionKind: TypeAlias = Literal[
+    "code", "penalty", "redress", "reinstatement", "correction", "abandonment",
+    "measurement", "reissue", "appeal", "protest",
+]  # fmt: skip
+
+
+class Entry(Struct, frozen=True, kw_only=True):
+    id: str
+    sail: str
+    name: str | None
+    class_id: str
+    bow: str | None
+    type: str | None
+    skipper: str | None
+    owner: str | None
+    crew: tuple[str, ...]
+    club: str | None
+    nation: str | None
+    tags: tuple[str, ...]
+    ratings: dict[str, Decimal]
+    certificate: CertificateSummary | None
+
+
+class BoatResult(Struct, frozen=True, kw_only=True):
+    boat: str
+    sail: str
+    start: datetime | None
+    finish: datetime | None
+    sailed: Seconds | None
+    elapsed: Seconds | None
+    rating: Decimal | float | None
+    implied_wind: Knots | None
+    corrected: Seconds | None
+    gap: Seconds | None
+    place: int | None
+    code: str | None
+    points: Points
+    discardable: bool
+    to_gain: Gain | None
+    decisions: tuple[str, ...]
+    working: Working
+
+
+class MethodUsed(Struct, frozen=True, kw_only=True):
+    name: str
+    course: str | None = None
+    band: str | None = None
+    stated_wind: Decimal | None = None
+    rating: str | None = None
+    title: str | None = None
+    winds: tuple[tuple[Decimal, Decimal], ...] | None = None
+    ranking: str | None = None
+    apply: str | None = None
+
+
+class Comparison(Struct, frozen=True, kw_only=True):
+    """Unofficial: the places that another ORC method would have given."""
+
+    method: MethodUsed
+    places: dict[str, int]
+
+
+class RaceResult(Struct, frozen=True, kw_only=True):
+    id: str
+    name: str | None
+    date: date | None
+    start: datetime | None
+    status: Literal["provisional", "final"]
+    method: MethodUsed
+    distance: Miles | None
+    legs: tuple[Leg, ...]
+    current_applied: bool
+    scoring_wind: Knots | None
+    wind_working: WindWorking | None
+    scratch_boat: str | None
+    weight: Decimal
+    discardable: bool
+    time_limit: Seconds | None
+    protest_limit: datetime | None
+    updated: datetime | None
+    decisions: tuple[str, ...]
+    pending: tuple[str, ...]
+    results: tuple[BoatResult, ...]
+    comparisons: tuple[Comparison, ...] = ()
+
+
+class SeriesResult(Struct, frozen=True, kw_only=True):
+    boat: str
+    sail: str
+    name: str | None
+    rank: int
+    points: tuple[Points, ...]
+    codes: tuple[str | None, ...]
+    discarded: tuple[str, ...]
+    total: Points
+    net: Points
+    tie: TieBreak | None
+    rank_after: tuple[int, ...] = ()
+
+
+class UnscoredRace(Struct, frozen=True, kw_only=True):
+    id: str
+    name: str | None
+    date: date | None
+    start: datetime | None
+    reason: Literal["to-come", "abandoned", "no-finisher"]
+    decisions: tuple[str, ...] = ()
+
+
+class Standing(Struct, frozen=True, kw_only=True):
+    id: str
+    name: str
+    named: bool
+    kind: Literal["class", "rescored", "kept"]
+    classes: tuple[str, ...]
+    status: Literal["provisional", "final"]
+    discards: int
+    points_system: Literal["low", "bonus", "custom"]
+    minimum_races: int | None
+    valid: bool
+    updated: datetime | None
+    races: tuple[RaceResult, ...]
+    unscored: tuple[UnscoredRace, ...]
+    series: tuple[SeriesResult, ...]
+    scratch_sheet: ScratchSheet | None = None
+
+
+class Score(Struct, frozen=True):
+    place: int | None
+    code: str | None
+    points: Points
+    corrected: Seconds | None
+
+
+class ScoreChange(Struct, frozen=True):
+    boat: str
+    sail: str
+    before: Score | None  # null where the race was not scored
+    after: Score | None
+
+
+class RaceChange(Struct, frozen=True, kw_only=True):
+    id: str
+    name: str | None
+    wind_before: Knots | None
+    wind_after: Knots | None
+    results: tuple[ScoreChange, ...]
+
+
+class Rank(Struct, frozen=True):
+    rank: int
+    net: Points
+
+
+class RankChange(Struct, frozen=True):
+    boat: str
+    sail: str
+    before: Rank
+    after: Rank
+
+
+class StandingChange(Struct, frozen=True):
+    id: str
+    races: tuple[RaceChange, ...]
+    series: tuple[RankChange, ...]
+
+
+class DecisionResult(Struct, frozen=True, kw_only=True):
+    id: str
+    at: datetime
+    kind: DecisionKind
+    status: Literal["applied", "dismissed", "pending", "overturned"]
+    boat: str | None
+    sail: str | None
+    races: tuple[str, ...]
+    classes: tuple[str, ...]
+    code: str | None
+    rule: str | None
+    protestor: str | None
+    summary: str | None
+    overturns: str | None
+    overturned_by: str | None
+    old_certificate: str | None
+    new_certificate: str | None
+    measurement: MeasurementWorking | None
+    changes: tuple[StandingChange, ...]
+
+
+class Finding(Struct, frozen=True, kw_only=True):
+    """A warning from the checks. `message` is in English; `check` and `facts` let a page translate it."""
+
+    check: str
+    rule: str | None
+    facts: dict[str, str]
+    message: str
+    file: str
+    line: int
+
+
+class Results(Struct, frozen=True, kw_only=True):
+    format: int = FORMAT
+    name: str
+    venue: str | None
+    organizer: str | None
+    timezone: str | None
+    status: Literal["provisional", "final"]
+    example: bool
+    rules: dict[str, int]
+    first_day: date | None
+    last_day: date | None
+    updated: datetime | None
+    entries: tuple[Entry, ...]
+    standings: tuple[Standing, ...]
+    decisions: tuple[DecisionResult, ...]
+    findings: tuple[Finding, ...]
+
+    def to_json(self) -> str:
+        """The text of `results.json`."""
+        return msgspec.json.Encoder(decimal_format="number").encode(self).decode() + "\n"

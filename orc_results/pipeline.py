@@ -1,0 +1,49 @@
+"""From a folder to results: read, score, and report every problem of both steps together."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from .model.problems import InputError, Problems, Source
+from .model.regatta import Regatta
+from .model.results import Results
+from .reading.folder import Folder
+from .reading.kinds import Reading
+from .reading.regatta import read_regatta
+from .reading.site import content_root, read_site
+from .scoring.engine import score
+from .scoring.findings import as_warning
+
+
+def reading_of(folder: Path) -> Reading:
+    """For one regatta by itself, under the `site.yaml` above it, if there is one."""
+    root, problems = content_root(folder), Problems()
+    site, _ = read_site(Folder(root, root), problems)
+    return Reading(Folder(folder, root), site.habits, problems)
+
+
+def load_regatta(reading: Reading) -> Regatta:
+    """Raises InputError. Where reading finds errors, what is sound is scored all the same, for its errors."""
+    draft, problems = read_regatta(reading), reading.problems
+    if draft.regatta and problems.error_count:
+        try:
+            score(draft.regatta)
+        except InputError as error:
+            problems.extend(
+                each for each in error.problems if Source(each.file, each.line) not in draft.doubtful
+            )
+    problems.raise_errors()
+    assert draft.regatta is not None
+    return replace(draft.regatta, warnings=problems.listed())
+
+
+def results_of(reading: Reading, before: str | None = None, without: Sequence[str] = ()) -> Results | None:
+    """None where there are errors. They and the warnings are added to `reading.problems`."""
+    try:
+        results = score(load_regatta(reading), before=before, without=without)
+    except InputError as error:
+        reading.problems.extend(error.problems)
+        return None
+    reading.problems.extend(map(as_warning, results.findings))
+    return results

@@ -1,0 +1,1 @@
+"""Files in; a Regatta out, or problems with file and line."""

@@ -1,0 +1,159 @@
+"""ORC's JSON, CSV and RMS files as records under the field names of the JSON."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+import msgspec
+from msgspec import Struct
+
+from ..model.problems import Fault, Source
+from .kinds import Reading
+from .tables import read_table
+
+
+class Record(Struct, eq=False):
+    """A certificate that is not yet checked, so that an odd one only stops the regatta that uses it."""
+
+    source: Source
+    fields: dict[str, Any]
+    flaw: str | None = None
+
+
+_BANDS = {"LOW": "Low", "MED": "Medium", "HIG": "High"}
+_TRIPLES = {"ITN": "TN_Inshore", "ITD": "TND_Inshore", "OTN": "TN_Offshore", "OTD": "TND_Offshore"}
+_JSON_NAMES = {
+    "NAT": "NatAuth", "CERTN.": "CertNo", "FILE_ID": "BIN", "SAILNUMB": "SailNo", "NAME": "YachtName",
+    "TYPE": "Class", "BUILDER": "Builder", "DESIGNER": "Designer", "YEAR": "Age_Year", "CLUB": "Club",
+    "C_TYPE": "C_Type", "FAMILY": "Family", "D": "Division", "CREW": "CrewWT", "DRAFT": "Draft", "BMAX": "MB",
+    "DSPL": "Dspl_Measurement", "DSPS": "Dspl_Sailing", "INDEX": "Stability_Index", "DA": "Dynamic_Allowance",
+    "TMF": "TMF_Inshore", "ILCGA": "ILCWA", "APHTOT": "APHT", "APHTOD": "APHD", "TMF-OF": "TMF_Offshore",
+    "REFERENCENO": "RefNo", "MAIN": "Area_Main", "GENOA": "Area_Jib", "SYM": "Area_Sym", "ASYM": "Area_Asym",
+    "PREUPD": "Pred_Up_TOD", "PREDND": "Pred_Down_TOD", "PREUPT": "Pred_Up_TOT", "PREDNT": "Pred_Down_TOT",
+    "DD_MM_YYYY HH:MM:SS": "IssueDate",
+    **{short + band: f"{name}_{word}" for short, name in _TRIPLES.items() for band, word in _BANDS.items()},
+}  # fmt: skip
+_ROW_NAMES = {"UP": "Beat", "D": "Run", "UA": "BeatAngle", "DA": "GybeAngle"}
+_ALLOWANCE = re.compile(r"(WL|OL|CR|NSP|OC|UA|DA|UP|D|R(?:52|60|75|90|110|120|135|150))([0-9]{1,2})")
+_PERSONAL = ("OWNER", "ADRS1", "ADRS2")
+_RMS_ISSUED = re.compile(r"([0-9]*) +([0-9]{2} [0-9]{2} [0-9]{4} [0-9]{2}:[0-9]{2}:[0-9]{2})")
+
+
+def json_records(text: str, name: str) -> tuple[list[Record], dict[str, str]]:
+    """Also the titles of the national numbers, by field in upper case."""
+    document = _decoded(text, name)
+    listed = document.get("rms", [document]) if isinstance(document, dict) else document
+    if not isinstance(listed, list):
+        raise Fault(
+            "this is not a file of ORC certificates, which has a list called rms; download it again",
+            Source(name),
+        )
+    boats = [each for each in listed if isinstance(each, dict)]
+    marker = '"RefNo"' if all("RefNo" in each for each in boats) else '"SailNo"'
+    records, line, position = [], 1, 0
+    for fields in boats:
+        if (found := text.find(marker, position)) >= 0:
+            line, position = line + text.count("\n", position, found), found + 1
+        records.append(Record(Source(name, line), fields))
+    options = document.get("ScoringOptions") if isinstance(document, dict) else None
+    titles = {
+        option["Fieldname"].upper(): option["Name"]
+        for option in reversed(options if isinstance(options, list) else [])
+        if isinstance(option, dict)
+        and isinstance(option.get("Fieldname"), str)
+        and isinstance(option.get("Name"), str)
+    }
+    return records, titles
+
+
+def _decoded(text: str, name: str) -> Any:
+    try:
+        return msgspec.json.decode(text)
+    except RecursionError:
+        raise Fault(
+            "this JSON nests too deep to be a file of certificates; download it again", Source(name)
+        ) from None
+    except msgspec.DecodeError:
+        pass
+    # Slower, but it gives a line, and takes the NaN and the raw tabs that one odd record may hold.
+    import json
+
+    try:
+        return json.loads(text, strict=False)
+    except (ValueError, RecursionError) as error:
+        source = Source(name, getattr(error, "lineno", 1))
+        raise Fault("this JSON is damaged or cut short here; download it again", source) from None
+
+
+class _Columns:
+    """The headings of a CSV or RMS file, in which the wind is part of the name: R12014 is 120° at 14 kt."""
+
+    def __init__(self, headings: Sequence[str]) -> None:
+        self._plain: dict[int, str] = {}
+        self._rows: dict[str, dict[int, int]] = {}
+        for at, heading in enumerate(" ".join(each.upper().split()) for each in headings):
+            if match := _ALLOWANCE.fullmatch(heading):
+                self._rows.setdefault(_ROW_NAMES.get(match[1], match[1]), {})[int(match[2])] = at
+            elif heading not in _PERSONAL:
+                self._plain[at] = _JSON_NAMES.get(heading, heading)
+        self._winds = sorted({wind for row in self._rows.values() for wind in row})
+
+    def fields(self, cells: Sequence[str]) -> dict[str, Any]:
+        fields: dict[str, Any] = {name: cells[at] for at, name in self._plain.items() if cells[at]}
+        if day := re.fullmatch(r"([0-9]{2}) ([0-9]{2}) ([0-9]{4}) (.*)", fields.get("IssueDate", "")):
+            fields["IssueDate"] = f"{day[3]}-{day[2]}-{day[1]}T{day[4]}"
+        rows = {
+            name: [cells[row[wind]] if wind in row else 0 for wind in self._winds]
+            for name, row in self._rows.items()
+        }
+        return fields | ({"Allowances": {"WindSpeeds": self._winds, **rows}} if rows else {})
+
+
+def csv_records(name: str, reading: Reading) -> list[Record]:
+    def fit(headings: Sequence[str]) -> int:
+        return len(headings) if {"sailnumb", "sailno"} & set(headings) else 0
+
+    table = read_table(name, reading, fit, "ORC's own names, such as SAILNUMB")
+    columns = _Columns(table.headings)
+    flaws = dict.fromkeys(table.overlong, "its row has more cells than there are headings")
+    return [Record(source, columns.fields(cells), flaws.get(source)) for source, cells in table.rows]
+
+
+class RmsLayout:
+    """Text columns start under their headings and may touch. Numbers do not line up with theirs."""
+
+    def __init__(self, heading_line: str) -> None:
+        text, _, numbers = heading_line.upper().partition(" CREW ")
+        starts = {match[0]: match.start() for match in re.finditer(r"NAT(?=CERTN)|CERTN\.|\S+", text)}
+        self._starts = [*starts.values(), len(text)]
+        self._numbers = numbers.split()[2:]
+        self._columns = _Columns([*starts, "CREW", "DD_MM_YYYY HH:MM:SS", *self._numbers])
+
+    def record(self, line: str, source: Source) -> Record:
+        texts = [line[start:end].strip() for start, end in pairwise(self._starts)]
+        issued = _RMS_ISSUED.search(line, self._starts[-1])
+        numbers = line[issued.end() :].split() if issued else []
+        if "REFERENCENO" in self._numbers:
+            at = self._numbers.index("REFERENCENO")
+            if len(numbers) == len(self._numbers) - 1 and all("." in each for each in numbers[at : at + 1]):
+                numbers.insert(at, "")
+        flaw = (
+            None
+            if len(numbers) >= len(self._numbers)
+            else "its line has fewer numbers than there are headings"
+        )
+        cells = [*texts, *(issued.groups() if issued else ("", "")), *numbers, *[""] * len(self._numbers)]
+        return Record(source, self._columns.fields(cells), flaw)
+
+
+def rms_records(text: str, name: str) -> list[Record]:
+    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
+    at = next(
+        (at for at, (_, line) in enumerate(lines) if "SAILNUMB" in line.upper() and " CREW " in line.upper()),
+        None,
+    )
+    if at is None:
+        raise Fault("this RMS file has no heading line with SAILNUMB; download it again", Source(name))
+    layout = RmsLayout(lines[at][1])
+    return [layout.record(line, Source(name, number)) for number, line in lines[at + 1 :]]

@@ -1,0 +1,123 @@
+"""The certificates in a regatta's folder, found by reference or by sail number."""
+
+from collections.abc import Collection
+from datetime import datetime
+
+from ..model.certificate import Certificate
+from ..model.names import did_you_mean, sail_key
+from ..model.problems import Fault, Source
+from .certificate import certificate_from, text_field
+from .certificate_files import Record, csv_records, json_records, rms_records
+from .kinds import Reading
+from .text import one_line
+from .typed_certificates import typed_records
+
+# Where one certificate is in several files, the earlier kind in this list is used.
+_ENDINGS = ("yaml", "yml", "json", "csv", "rms")
+_COMPARED = ("APHD", "APHT", "GPH", "ILCWA", "OSN", "TMF_INSHORE", "TMF_OFFSHORE")
+
+
+def sail_keys(record: Record) -> set[str]:
+    """A number without its nation is also found with it, and a boat without a number goes by her name."""
+    sail, nation = text_field(record.fields, "SailNo"), text_field(record.fields, "NatAuth")
+    if sail is None:
+        return {sail_key(name)} if (name := text_field(record.fields, "YachtName")) else set()
+    return {sail_key(sail), sail_key(nation + sail)} if nation and sail[0].isdigit() else {sail_key(sail)}
+
+
+class CertificateStore:
+    def __init__(self, reading: Reading) -> None:
+        self._reading = reading
+        self.titles: dict[str, str] = {}
+        self._by_ref: dict[str, list[Record]] = {}
+        self._by_sail: dict[str, list[Record]] = {}
+        self._made: dict[Record, Certificate] = {}
+        files = reading.folder.files_below(reading.folder.subfolder("certificates"))
+        for ending in _ENDINGS:
+            for name in files:
+                if name.lower().endswith(f".{ending}"):
+                    try:
+                        self._add(self._records(name, ending))
+                    except Fault as fault:
+                        reading.problems.fault(fault, Source(name))
+        for name in files:
+            if not name.lower().endswith((*_ENDINGS, ".pdf", ".md")):
+                reading.problems.warn(
+                    Source(name), "this file is not read; certificates end in .json, .csv, .rms or .yaml"
+                )
+
+    def _records(self, name: str, ending: str) -> list[Record]:
+        if ending == "json":
+            records, titles = json_records(self._reading.text(name), name)
+            self.titles = {
+                field: one_line(title[:100].encode(errors="replace").decode())
+                for field, title in titles.items()
+            } | self.titles
+            return records
+        if ending == "csv":
+            return csv_records(name, self._reading)
+        return (
+            rms_records(self._reading.text(name), name)
+            if ending == "rms"
+            else typed_records(name, self._reading)
+        )
+
+    def _add(self, records: list[Record]) -> None:
+        for record in records:
+            if ref := text_field(record.fields, "RefNo"):
+                copies = self._by_ref.setdefault(sail_key(ref), [])
+                copies.append(record)
+                if len(copies) > 1 and sail_keys(record) & sail_keys(copies[0]):
+                    continue
+            for key in sail_keys(record):
+                self._by_sail.setdefault(key, []).append(record)
+
+    def _certificate(self, record: Record) -> Certificate:
+        if record not in self._made:
+            self._made[record] = used = certificate_from(record)
+            for copy in self._by_ref.get(sail_key(used.ref or ""), []):
+                if copy is not record and _differs(used, copy):
+                    self._reading.problems.warn(
+                        copy.source,
+                        f"certificate {used.ref} has other numbers in {used.source.file}, and those are used; remove one",
+                    )
+        return self._made[record]
+
+    def has(self, ref: str) -> bool:
+        return sail_key(ref) in self._by_ref
+
+    def by_ref(self, ref: str) -> Certificate:
+        if not self.has(ref):
+            near = did_you_mean(ref, self._by_ref)
+            hint = f" ({near})" if near.startswith("did") else ""
+            raise Fault(
+                f"certificates/ has no certificate {ref}{hint}; put it there, or run orc-results fetch"
+            )
+        return self._certificate(self._by_ref[sail_key(ref)][0])
+
+    def of_boat(
+        self, sail: str, pinned: Certificate | None, reserved: Collection[str]
+    ) -> tuple[Certificate, ...]:
+        """Oldest first. `reserved` are the references that decisions name."""
+        records = self._by_sail.get(sail_key(pinned.sail or sail if pinned else sail), [])
+        if pinned:
+            records = [record for record in records if text_field(record.fields, "BIN") == pinned.hull_id]
+        found = [each for each in map(self._certificate, records) if sail_key(each.ref or "") not in reserved]
+        for family in {each.family for each in found}:
+            hulls = {each.hull_id: each for each in found if each.family == family and each.hull_id}
+            if len(hulls) > 1:
+                boats = ", ".join(f"{each.label} ({each.name or each.hull_id})" for each in hulls.values())
+                raise Fault(
+                    f"several boats have certificates under {sail}: {boats}; add certificate: with hers"
+                )
+        return tuple(sorted(found, key=lambda each: (each.issued or datetime.min, each.ref or "")))
+
+
+def _differs(used: Certificate, copy: Record) -> bool:
+    try:
+        other = certificate_from(copy).numbers
+    except Fault:
+        return False
+    return any(
+        used.numbers[field] != other[field] for field in _COMPARED if field in used.numbers and field in other
+    )

@@ -1,0 +1,106 @@
+"""The `classes` and `standings` of `regatta.yaml`."""
+
+from collections.abc import Collection
+from typing import Literal
+
+from msgspec.structs import replace
+
+from ..model.names import slug
+from ..model.options import Series
+from ..model.problems import Fault, Problems
+from ..model.regatta import Division, Limit
+from . import limits
+from .kinds import TEXT, Fields, Keys, choice, map_of, number, record
+from .lookup import find_class, find_races
+from .option_keys import FAMILY, RACE_IDS, SCORING, SERIES, WORDS
+
+_EDGE = number(0, 10_000, "m", "s/nm")
+_LIMIT = record(
+    {"above": (_EDGE, "Boats above this figure."), "up_to": (_EDGE, "Boats up to and with this figure.")}
+)
+_MEASURES: tuple[Literal["CDL", "GPH", "APH"], ...] = ("CDL", "GPH", "APH")
+SHARED_KEYS: Keys = {
+    "scoring": (SCORING, "How times are corrected."),
+    "series": (SERIES, "How races add up."),
+    "family": (FAMILY, "The kind of certificate that boats are scored on."),
+}
+_CLASS_KEYS: Keys = {
+    "name": (TEXT, "Its name on the pages."),
+    **{measure.lower(): (_LIMIT, f"The {measure} of its boats.") for measure in _MEASURES},
+    **SHARED_KEYS,
+}
+_STANDING_KEYS: Keys = {
+    "name": (TEXT, "Its name on the pages."),
+    "classes": (WORDS, "The classes that it takes its boats from (all)."),
+    "tag": (TEXT, "Only boats with this tag."),
+    "races": (RACE_IDS, "The races that it counts (all)."),
+    "points": (choice("kept", "rescored"), "kept ranks boats on the points from their class."),
+    **SHARED_KEYS,
+}
+CLASSES = map_of(TEXT, record(_CLASS_KEYS))
+STANDINGS = map_of(TEXT, record(_STANDING_KEYS))
+
+
+def _amended(series: Series, fields: Fields) -> Series:
+    given = dict(fields.get("series", {}))
+    return replace(series, **given | {"codes": series.codes | given.get("codes", {})})
+
+
+def read_divisions(regatta: Fields, race_ids: Collection[str], problems: Problems) -> dict[str, Division]:
+    series = _amended(Series(), regatta)
+    listed: dict[str, Fields] = regatta.get("classes") or {}
+    standings: dict[str, Fields] = regatta.get("standings", {})
+    if len(listed) + len(standings) > limits.DIVISIONS:
+        raise Fault(
+            f"there are more than {limits.DIVISIONS} classes and standings; split the regatta", regatta.source
+        )
+    divisions = {
+        class_id: Division(
+            source=fields.source,
+            id=class_id,
+            name=fields.get("name", class_id if listed else None),
+            is_class=True,
+            classes=(class_id,),
+            series=_amended(series, fields),
+            scoring=fields.get("scoring"),
+            family=fields.get("family", regatta.get("family")),
+            limits=tuple(
+                Limit(measure=each, **fields[each.lower()]) for each in _MEASURES if each.lower() in fields
+            ),
+        )
+        for class_id, fields in (listed or {"all": Fields(regatta.source)}).items()
+    }
+    every_class = tuple(divisions)
+    for standing_id, fields in standings.items():
+        try:
+            if standing_id in divisions:
+                raise Fault("a class has this id already; choose another")
+            kept = fields.get("points") == "kept"
+            if kept and (idle := fields.keys() & {"scoring", "family"}):
+                raise Fault(f"with points: kept nothing is scored again; remove that, or {min(idle)}")
+            divisions[standing_id] = Division(
+                source=fields.source,
+                id=standing_id,
+                name=fields.get("name", standing_id),
+                is_class=False,
+                classes=tuple(
+                    dict.fromkeys(
+                        find_class(each, divisions) for each in fields.get("classes") or every_class
+                    )
+                ),
+                series=_amended(series, fields),
+                scoring=fields.get("scoring"),
+                family=fields.get("family"),
+                tag=fields["tag"].casefold() if "tag" in fields else None,
+                races=find_races(fields["races"], race_ids) if "races" in fields else None,
+                points_kept=kept,
+            )
+        except Fault as fault:
+            problems.error(fields.source, f"{standing_id}: {fault}")
+    addresses: dict[str, str] = {}
+    for division in divisions.values():
+        if (other := addresses.setdefault(slug(division.id), division.id)) != division.id:
+            problems.error(
+                division.source, f"{division.id} and {other} would have the same address; rename one"
+            )
+    return divisions

@@ -1,0 +1,220 @@
+"""Reads the entry list, and gives each boat her certificates and her class."""
+
+from collections.abc import Collection, Mapping
+from datetime import date
+from decimal import Decimal
+
+from msgspec.structs import replace
+
+from ..model.certificate import Certificate
+from ..model.names import sail_key, slug
+from ..model.problems import Fault, Problems, Source
+from ..model.regatta import Boat, Division
+from ..rules.certificates import MEASURE_FIELDS, valid_on
+from ..rules.single_numbers import PLAUSIBLE
+from . import limits
+from .certificate_store import CertificateStore
+from .columns import entry_records
+from .folder import YAML_ENDINGS
+from .kinds import TEXT, Fields, Keys, Reading, choice, converted, list_of, map_of, number, record, whole
+from .lookup import class_named, find_class
+from .nodes import Items, Node, is_empty
+from .option_keys import FAMILY, RATING, RATING_NAME, WORDS
+from .privacy import without_contacts
+
+
+def _plausible(ratings: dict[str, Decimal]) -> dict[str, Decimal]:
+    for name, (low, high) in PLAUSIBLE.items():
+        if name in ratings and not low <= ratings[name] <= high:
+            other = next(
+                (each for each, (least, most) in PLAUSIBLE.items() if least <= ratings[name] <= most), None
+            )
+            advice = f"if it is a {other}, call it that" if other else "correct it"
+            raise Fault(f"{ratings[name]} cannot be a {name}, which lies between {low} and {high}; {advice}")
+    return ratings
+
+
+RATINGS = converted(map_of(RATING_NAME, RATING), _plausible)
+_ENTRY_KEYS: Keys = {
+    "sail": (TEXT, "Her sail number. A boat without one goes by her name."),
+    "id": (TEXT, "Names her in finishes and addresses, where two boats share a number."),
+    "name": (TEXT, "Her name (the certificate's)."),
+    "class": (TEXT, "Her class (the one whose limits her certificate fits)."),
+    "bow": (TEXT, "Her bow number."),
+    "type": (TEXT, "Her design (the certificate's)."),
+    "skipper": (TEXT, "Her skipper."),
+    "owner": (TEXT, "Her owner."),
+    "club": (TEXT, "Her club (the certificate's)."),
+    "nation": (TEXT, "Her nation."),
+    "crew": (list_of(TEXT), "The names of her crew."),
+    "crew_weight": (
+        number(1, 20_000, "kg"),
+        "The crew's weight in kilograms. It is checked against her certificate.",
+    ),
+    "sails": (map_of(choice("mainsails", "headsails", "spinnakers"), whole(0, 99)), "How many she carries."),
+    "tags": (WORDS, "Words by which further standings pick their boats."),
+    "certificate": (TEXT, "The ORC reference of the certificate that she sails on (found by sail number)."),
+    "family": (FAMILY, "The kind of certificate that she is scored on (that of her class)."),
+    "ratings": (RATINGS, "Typed numbers by name, such as {tot: 1.0234}."),
+}
+ENTRY = record(_ENTRY_KEYS)
+
+
+def read_entry_fields(
+    reading: Reading, divisions: Mapping[str, Division], ratings: Collection[str]
+) -> list[Fields]:
+    name = reading.folder.find("entries", (*YAML_ENDINGS, ".csv", ".xlsx"))
+    nodes: list[Node] = []
+    if name and name.lower().endswith(YAML_ENDINGS):
+        node = reading.yaml(name)
+        if not (isinstance(node, Items) or is_empty(node)):
+            raise Fault(
+                "the entries must be a list; start each boat with a dash and a space: - sail: EST 112",
+                node.source,
+            )
+        nodes = [each for each in node.items if not is_empty(each)] if isinstance(node, Items) else []
+    elif name:
+        nodes = entry_records(name, reading, lambda text: class_named(text, divisions) is not None, ratings)
+    if len(nodes) > limits.BOATS:
+        raise Fault(
+            f"there are more than {limits.BOATS:,} boats; split the regatta", nodes[limits.BOATS].source
+        )
+    entries = []
+    for fields in (ENTRY.read(each, reading) for each in nodes):
+        if fields is not None and fields.keys() & {"sail", "name"}:
+            entries.append(fields)
+        elif fields is not None and fields.sound:
+            reading.problems.error(fields.source, "this entry has no sail number; add one, or her name")
+    return entries
+
+
+class Entries:
+    """`doubtful` are the entries with an error, about which scoring should say no more."""
+
+    def __init__(
+        self,
+        reading: Reading,
+        store: CertificateStore,
+        divisions: Mapping[str, Division],
+        reserved: Collection[str],
+    ) -> None:
+        self._reading, self._store, self._divisions, self._reserved = reading, store, divisions, reserved
+        self._classes = [division for division in divisions.values() if division.is_class]
+        self._by_address: dict[str, Boat] = {}
+        self.boats: dict[str, Boat] = {}
+        self.doubtful: set[Source] = set()
+
+    def add(self, fields: Fields) -> None:
+        problems = self._reading.problems
+        errors = problems.error_count
+        boat = self._boat(fields)
+        if (other := self._by_address.setdefault(slug(sail_key(boat.id)), boat)) is not boat:
+            problems.error(
+                boat.source,
+                f"{boat.id} is already entered on line {other.source.line}; remove one or, if they are two boats, give each an id",
+            )
+            return
+        self.boats[boat.id] = boat
+        if not fields.sound or problems.error_count > errors:
+            self.doubtful.add(boat.source)
+
+    def _boat(self, fields: Fields) -> Boat:
+        sail = fields.get("sail") or fields["name"]
+        pinned: Certificate | None = None
+        certificates: tuple[Certificate, ...] = ()
+        try:
+            pinned = self._store.by_ref(fields["certificate"]) if "certificate" in fields else None
+            certificates = self._store.of_boat(sail, pinned, self._reserved)
+        except Fault as fault:
+            self._reading.problems.fault(fault, fields.where("certificate"))
+            fields.sound = False
+        shown = pinned or valid_on(certificates, fields.get("family"), None)
+        people = self._reading.habits.people == "shown"
+        described = {
+            key: without_contacts(fields.get(key)) or (getattr(shown, key) if shown else None)
+            for key in ("name", "club")
+        }
+        return Boat(
+            source=fields.source,
+            id=fields.get("id", sail),
+            sail=sail,
+            class_id=self._named_class(fields),
+            bow=fields.get("bow"),
+            type=fields.get("type") or (shown.type if shown else None),
+            skipper=without_contacts(fields.get("skipper")) if people else None,
+            owner=without_contacts(fields.get("owner")) if people else None,
+            nation=without_contacts(fields.get("nation")),
+            crew=tuple(filter(None, map(without_contacts, fields.get("crew", ())))) if people else (),
+            tags=tuple(tag.casefold() for tag in fields.get("tags", ())),
+            certificates=certificates,
+            pinned=pinned,
+            name=described["name"],
+            club=described["club"],
+            **fields.only("crew_weight", "sails", "ratings", "family"),
+        )
+
+    def _named_class(self, fields: Fields) -> str:
+        """Empty until `in_classes` has found it."""
+        try:
+            return find_class(fields["class"], self._divisions) if "class" in fields else ""
+        except Fault as fault:
+            self._reading.problems.fault(fault, fields.where("class"))
+            return ""
+
+    def in_classes(self, first_day: date | None) -> dict[str, Boat]:
+        """A boat's class goes by her certificate on the first day, so that a new one does not move her."""
+        placed = {}
+        for boat in self.boats.values():
+            fitting = [each for each in self._classes if _fits(boat, each, first_day)]
+            class_id = boat.class_id or self._default_class(boat, fitting, self._reading.problems)
+            division = self._divisions[class_id]
+            if (
+                boat.class_id
+                and division.limits
+                and division not in fitting
+                and (boat.pinned or boat.certificates)
+            ):
+                self._reading.problems.warn(
+                    boat.source,
+                    f"the certificate of {boat.sail} does not fit the limits of class {class_id}; check her class",
+                )
+            placed[boat.id] = replace(boat, class_id=class_id)
+        return placed
+
+    def _default_class(self, boat: Boat, fitting: list[Division], problems: Problems) -> str:
+        candidates = [each for each in fitting if each.limits] or fitting
+        if len(candidates) > 1:
+            families = (
+                {each.family for each in boat.certificates} if boat.pinned is None else {boat.pinned.family}
+            )
+            wanted = {boat.family} if boat.family else families
+            candidates = [each for each in candidates if (each.family or "standard") in wanted] or candidates
+        if len(candidates) == 1:
+            if len(self._classes) > 1 and not candidates[0].limits and not candidates[0].family:
+                problems.warn(
+                    boat.source,
+                    f"{boat.sail} fits no limits, so she is in class {candidates[0].id}; add class: to confirm it",
+                )
+            return candidates[0].id
+        if boat.source not in self.doubtful:
+            cause = (
+                f"could be in {' or '.join(each.id for each in candidates)}"
+                if candidates
+                else "has no certificate that fits the limits of a class"
+            )
+            problems.error(boat.source, f"{boat.sail} {cause}; add class: to her entry")
+            self.doubtful.add(boat.source)
+        return self._classes[0].id
+
+
+def _fits(boat: Boat, division: Division, day: date | None) -> bool:
+    certificate = boat.pinned or valid_on(boat.certificates, boat.family or division.family, day)
+    for limit in division.limits:
+        value = certificate.number(MEASURE_FIELDS[limit.measure]) if certificate else None
+        if (
+            value is None
+            or (limit.above is not None and value <= limit.above)
+            or (limit.up_to is not None and value > limit.up_to)
+        ):
+            return False
+    return True

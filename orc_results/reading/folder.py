@@ -1,0 +1,99 @@
+"""All reading of the content folder goes through here, so that nothing outside it is ever read."""
+
+import os
+import re
+import stat
+from pathlib import Path
+
+from ..model.names import natural_key
+from ..model.problems import Fault, Source
+from . import limits
+
+_TEMPORARY = re.compile(
+    r"[.#].*|~.*|.*~|.*\.(tmp|temp|bak|swp|swo|swx|orig|part|crdownload)|.*___jb_\w+___"
+    r"|thumbs\.db|desktop\.ini|__pycache__|__macosx|4913",
+    re.IGNORECASE | re.DOTALL,
+)
+YAML_ENDINGS = (".yaml", ".yml")
+
+
+def is_temporary(name: str) -> bool:
+    """What editors, Office and file managers leave behind."""
+    return _TEMPORARY.fullmatch(name) is not None
+
+
+class Folder:
+    """A folder inside the content folder `root`. Names are relative to it, with forward slashes."""
+
+    def __init__(self, path: Path, root: Path) -> None:
+        self.path, self.root = path, root
+        self._inside = os.path.join(os.path.realpath(root), "")
+
+    def real_path(self, name: str, source: Source | None = None) -> str:
+        real = os.path.realpath(os.path.join(self.path, name))
+        if not os.path.join(real, "").startswith(self._inside):
+            raise Fault(
+                f"{name} leads outside the content folder; put a copy inside instead", source or Source(name)
+            )
+        return real
+
+    def read(self, name: str, source: Source | None = None) -> bytes:
+        source = source or Source(name)
+        try:
+            real = self.real_path(name, source)
+            status = os.stat(real)
+            if not stat.S_ISREG(status.st_mode):
+                raise Fault(f"{name} is not an ordinary file; put a file in its place", source)
+            if status.st_size > limits.FILE_BYTES:
+                raise Fault(
+                    f"{name} is larger than {limits.FILE_BYTES // 10**6} MB; remove or split it", source
+                )
+            with open(real, "rb") as file:
+                return file.read()
+        except OSError as error:
+            raise Fault(
+                f"{name} cannot be read ({error.strerror}); check its name, and close it elsewhere", source
+            ) from None
+
+    def listing(self, name: str = "") -> tuple[list[str], list[str]]:
+        """Its files and its folders, in natural order. A folder that is not there is empty."""
+        try:
+            with os.scandir(self.real_path(name)) as found:
+                entries = [(entry.name, entry.is_dir()) for entry in found if not is_temporary(entry.name)]
+        except (FileNotFoundError, NotADirectoryError):
+            return [], []
+        except OSError as error:
+            raise Fault(
+                f"this folder cannot be read ({error.strerror}); check its permissions", Source(name or ".")
+            ) from None
+        entries.sort(key=lambda entry: natural_key(entry[0]))
+        prefix = f"{name}/" if name else ""
+        for entry, _ in entries:
+            if re.search("[\ud800-\udfff]", entry):
+                raise Fault(
+                    "this name is in an old encoding; rename it",
+                    Source(prefix + entry.encode(errors="replace").decode()),
+                )
+        files = [prefix + entry for entry, is_folder in entries if not is_folder]
+        return files, [prefix + entry for entry, is_folder in entries if is_folder]
+
+    def files_below(self, name: str, depth: int = 0) -> list[str]:
+        if depth > limits.NESTING:
+            raise Fault("folders nest too deep here, or a link leads in a circle; remove it", Source(name))
+        files, folders = self.listing(name)
+        for folder in folders:
+            if Path(self.real_path(name)).is_relative_to(self.real_path(folder)):
+                raise Fault("this link leads in a circle; remove it", Source(folder))
+            files += self.files_below(folder, depth + 1)
+        return files
+
+    def find(self, stem: str, endings: tuple[str, ...] = YAML_ENDINGS) -> str | None:
+        """The one file of this name, in any case and with any of these endings."""
+        wanted = {stem + ending for ending in endings}
+        found = [name for name in self.listing()[0] if name.lower() in wanted]
+        if len(found) > 1:
+            raise Fault(f"{found[0]} is here too, and only one can count; remove one", Source(found[1]))
+        return found[0] if found else None
+
+    def subfolder(self, name: str) -> str:
+        return next((folder for folder in self.listing()[1] if folder.lower() == name), name)

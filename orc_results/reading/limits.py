@@ -1,0 +1,15 @@
+"""Bounds well above real use. Past them, input is refused at once."""
+
+FILE_BYTES = 100_000_000
+UNPACKED_WORKBOOK_BYTES = 100_000_000
+TABLE_CELLS = 2_000_000
+YAML_VALUES = 1_000_000  # with every alias written out
+NESTING = 32
+BOATS = 5_000
+RACES = 500
+DECISIONS = 2_000
+DIVISIONS = 200
+LEGS = 500
+TEXT_LETTERS = 300
+MARKDOWN_LETTERS = 200_000
+LONGEST_RACE_DAYS = 400

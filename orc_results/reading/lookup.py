@@ -1,0 +1,82 @@
+"""Finds the boat, class or race that a file names."""
+
+import re
+from collections.abc import Iterable, Mapping
+
+from ..model.names import did_you_mean, sail_key
+from ..model.problems import Fault
+from ..model.regatta import Boat, Division
+from .kinds import shown, word_key
+
+
+def _without_zeros(text: str) -> str:
+    return text.lstrip("0") or text
+
+
+class Boats:
+    def __init__(self, boats: Iterable[Boat]) -> None:
+        self.all = list(boats)
+        self._by: dict[str, dict[str, list[Boat]]] = {
+            way: {} for way in ("id", "sail", "digits", "unpadded", "bow", "name")
+        }
+        for boat in self.all:
+            digits = re.sub(r"\D", "", boat.sail)
+            keys = {
+                "id": sail_key(boat.id),
+                "sail": sail_key(boat.sail),
+                "digits": digits,
+                "unpadded": _without_zeros(digits),
+                "bow": _without_zeros(sail_key(boat.bow or "")),
+                "name": sail_key(boat.name or ""),
+            }
+            for way, key in keys.items():
+                if key:
+                    self._by[way].setdefault(key, []).append(boat)
+
+    def candidates(self, text: str, *ways: str) -> list[Boat]:
+        key = sail_key(text)
+        found = (
+            self._by[way].get(_without_zeros(key) if way in ("bow", "unpadded") else key, []) for way in ways
+        )
+        return list({boat.id: boat for boats in found for boat in boats}.values())
+
+    def find(self, text: str, loose: tuple[str, ...] = ("digits", "bow", "name")) -> Boat:
+        """By id or sail number or, failing those, by what else fits exactly one boat."""
+        for ways in (("id",), ("sail",), loose, ("unpadded",)):
+            if found := self.candidates(text, *ways):
+                return only_one(text, found)
+        near = did_you_mean(text, [boat.id for boat in self.all])
+        raise Fault(f"{shown(text)} is not entered; add her to the entries, or {near}")
+
+
+def only_one(text: str, found: list[Boat]) -> Boat:
+    if len(found) > 1:
+        raise Fault(f"{shown(text)} fits {' and '.join(boat.id for boat in found[:10])}; write one of those")
+    return found[0]
+
+
+def class_named(text: str, divisions: Mapping[str, Division]) -> str | None:
+    classes = [division for division in divisions.values() if division.is_class]
+    key = sail_key(text)
+    by_id = (each.id for each in classes if sail_key(each.id) == key)
+    return next(by_id, None) or next(
+        (each.id for each in classes if each.name and sail_key(each.name) == key), None
+    )
+
+
+def find_class(text: str, divisions: Mapping[str, Division]) -> str:
+    if found := class_named(text, divisions):
+        return found
+    known = [division.id for division in divisions.values() if division.is_class]
+    raise Fault(
+        f"there is no class {shown(text)}; list it under classes: in regatta.yaml, or {did_you_mean(text, known)}"
+    )
+
+
+def find_races(texts: Iterable[str], ids: Iterable[str]) -> tuple[str, ...]:
+    known = {word_key(race): race for race in ids}
+    known = {_without_zeros(key): race for key, race in known.items()} | known
+    for text in texts:
+        if word_key(text) not in known:
+            raise Fault(f"there is no race {shown(text)} in races/; {did_you_mean(text, known.values())}")
+    return tuple(dict.fromkeys(known[word_key(text)] for text in texts))

@@ -1,0 +1,111 @@
+"""What a finish sheet or a decision says of one boat."""
+
+from collections.abc import Collection
+from datetime import datetime, tzinfo
+
+from ..model.names import did_you_mean
+from ..model.problems import Fault, Problems
+from ..model.race import PENALTY_CODES, REDRESS_CODE, STANDARD_CODES, Heat, Mark
+from ..model.units import duration_text
+from . import limits
+from .entries import RATINGS
+from .kinds import Fields, Keys, Kind, Reading, by_shape, list_of, number, record, text_of, whole
+from .lookup import find_races
+from .nodes import Node, Pairs, Text
+from .option_keys import AVERAGE, CODE, POINTS, RATING
+from .times import DURATION, MOMENT, TIME_CHANGE, resolve
+
+MARK_KEYS: Keys = {
+    "finish": (MOMENT, "When she finished."),
+    "elapsed": (DURATION, "How long she took, as h:mm:ss."),
+    "place": (whole(1, 100_000), "Her place, in a race without handicap."),
+    "start": (MOMENT, "Her own start, where it differs."),
+    "code": (
+        CODE,
+        "DNC, DNS, OCS, UFD, BFD, NSC, DNF, RET, DSQ, DNE, SCP, ZFP, STP, DPI, RDG, or the club's own.",
+    ),
+    "percent": (list_of(number(0, 100, "%"), numbers=True), "A penalty in percent of the DNF score."),
+    "add": (POINTS, "A penalty in points."),
+    "time": (TIME_CHANGE, "Seconds or h:mm:ss added to her elapsed time; negative for redress."),
+    "points": (POINTS, "Redress: her score."),
+    "average": (AVERAGE, "Redress: the average of all, earlier or listed races."),
+    "rating": (RATING, "Her rating in this race and her class."),
+    "ratings": (RATINGS, "Her ratings in this race, by name."),
+}
+_IN_FULL = record(MARK_KEYS)
+
+
+def _in_short(node: Node, reading: Reading) -> Fields:
+    text = text_of(node)
+    key = "code" if text[:1].isalpha() and sum(map(str.isdigit, text)) < 4 else "finish"
+    return _IN_FULL.parse(Pairs(node.source, [(Text(node.source, key), node)]), reading)
+
+
+MARK = by_shape(Kind(_in_short, {"type": ["string", "number"]}), _IN_FULL)
+
+
+class Marks:
+    def __init__(
+        self, zone: tzinfo | None, own_codes: Collection[str], race_ids: Collection[str], problems: Problems
+    ) -> None:
+        self._zone, self._own_codes, self._race_ids, self._problems = zone, own_codes, race_ids, problems
+
+    def mark(self, fields: Fields, heat: Heat, own_start: datetime | None = None) -> Mark:
+        given = fields.only(*MARK_KEYS)
+        given["code"] = self._code(fields)
+        if isinstance(given.get("average"), tuple):
+            given["average"] = find_races(given["average"], self._race_ids)
+        if "start" in given:
+            given["start"] = resolve(given["start"], heat.date, self._zone)
+        if moment := given.get("finish"):
+            if (start := given.get("start") or own_start or heat.start) is None and "elapsed" not in given:
+                raise Fault(
+                    "a finish time needs the race's date: and start:; add them, or write {elapsed: 1:26:07}"
+                )
+            given["finish"] = finish = resolve(moment, heat.date, self._zone)
+            if not moment.has_seconds:
+                self._problems.warn(
+                    moment.source, f"this finish has no seconds, and is read as {moment.clock}; add them"
+                )
+            if start:
+                _require_after(start, finish, given.get("elapsed"))
+        return Mark(source=fields.source, **given)
+
+    def _code(self, fields: Fields) -> str | None:
+        code: str | None = fields.get("code")
+        time = fields.get("time", 0)
+        redress = [key for key in ("points", "average") if key in fields] + ["a negative time"] * (time < 0)
+        penalties = [key for key in ("percent", "add") if key in fields] + ["a positive time"] * (time > 0)
+        code = code or (REDRESS_CODE if redress else "SCP" if penalties else None)
+        if code and code not in STANDARD_CODES and code not in self._own_codes:
+            advice = did_you_mean(code, (*STANDARD_CODES, *self._own_codes))
+            raise Fault(
+                f"{code} is not a known code; give it a score under series: codes:, or {advice}",
+                fields.where("code"),
+            )
+        if redress and code != REDRESS_CODE:
+            raise Fault(f"{redress[0]} is for redress, not for {code}; remove it, or use code: RDG")
+        if penalties and code not in PENALTY_CODES:
+            raise Fault(
+                f"{penalties[0]} is a penalty, which {code} does not take; remove it, or use SCP, ZFP, STP or DPI"
+            )
+        if len(redress) > 1:
+            raise Fault(f"redress is either {redress[0]} or {redress[1]}; keep one")
+        if code == "DPI" and not penalties and code not in self._own_codes:
+            raise Fault("a DPI has no set size; give it with percent, add or time")
+        return code
+
+
+def _require_after(start: datetime, finish: datetime, elapsed: int | None) -> None:
+    taken = int((finish - start).total_seconds())
+    if taken <= 0:
+        raise Fault(
+            f"she finishes at {finish:%Y-%m-%d %H:%M:%S}, not after her start at {start:%Y-%m-%d %H:%M:%S}; "
+            f"correct it or, for the next day, write {finish:%H:%M:%S} +1"
+        )
+    if taken > limits.LONGEST_RACE_DAYS * 86400:
+        raise Fault(f"she finishes over {limits.LONGEST_RACE_DAYS} days after her start; correct the date")
+    if elapsed is not None and elapsed != taken:
+        raise Fault(
+            f"start and finish give {duration_text(taken)}, but elapsed is {duration_text(elapsed)}; correct one"
+        )

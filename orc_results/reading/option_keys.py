@@ -1,0 +1,229 @@
+"""The `scoring`, `series` and `checks` blocks, and the keys that say how files are written."""
+
+import codecs
+import re
+from decimal import Decimal
+from typing import Any
+
+from msgspec.structs import replace
+
+from ..model.options import Average, Checks, Formula, Scoring, WeightBand
+from ..model.problems import Fault
+from ..rules.single_numbers import COURSE_ROWS
+from .kinds import (
+    FLAG,
+    SCALAR,
+    TEXT,
+    Fields,
+    Keys,
+    Kind,
+    Reading,
+    by_shape,
+    choice,
+    converted,
+    list_of,
+    map_of,
+    number,
+    parse_number,
+    record,
+    scalar,
+    shown,
+    text_of,
+    whole,
+)  # fmt: skip
+from .nodes import Node
+from .text import plain_dashes
+
+KNOTS = ("knots", "kt", "kts", "kn", "knot")
+WIND_SPEED = number("0.5", 70, *KNOTS)
+MILES = number("0.001", 50_000, "nautical miles", "nm", "nmi")
+POINTS = number(0, 100_000, "points", "point", "pts")
+WEIGHT = number(0, 100, "x", "×")
+READY_MADE = choice(*COURSE_ROWS)
+FAMILY = choice(
+    "standard", "double-handed", "non-spinnaker", orc="standard", dh="double-handed", ns="non-spinnaker"
+)
+RATING = number("0.0001", 100_000, "s/nm")
+RATING_NAME = converted(TEXT, str.casefold)
+
+_CODE_ALIASES = {"RAF": "RET", "DGM": "DNE"}
+_CYRILLIC_TWINS = str.maketrans("АВЕКМНОРСТХ", "ABEKMHOPCTX")
+_FORMULA = re.compile(r"(entries|starters|started|finishers)(?: *([+-]) *([0-9]{1,4}))?")
+_BAND_NAME = choice("low", "medium", "high")
+
+
+def code_name(text: str) -> str:
+    code = text.upper()
+    if (latin := code.translate(_CYRILLIC_TWINS)).isascii():
+        code = latin
+    if not re.fullmatch(r"[^\W\d_][\w -]{0,11}", code):
+        raise Fault(f"{shown(text)} is not a code; write a few letters, such as DNF")
+    return _CODE_ALIASES.get(code, code)
+
+
+CODE = scalar(code_name)
+
+
+def _band(node: Node, reading: Reading) -> Any:
+    return (WIND_SPEED if text_of(node)[:1].isdigit() else _BAND_NAME).parse(node, reading)
+
+
+def _distribution(percent_by_wind: dict[Decimal, Decimal]) -> tuple[tuple[Decimal, Decimal], ...]:
+    total = sum(percent_by_wind.values(), Decimal(0))
+    if abs(total - 100) > Decimal("0.5"):
+        raise Fault(f"the percentages add up to {total}; make them 100")
+    return tuple(sorted((wind, percent) for wind, percent in percent_by_wind.items() if percent))
+
+
+_SCORING_KEYS: Keys = {
+    "method": (
+        choice(
+            "pcs", "tod", "tot", "performance-line", "yardstick", "scratch",
+            time_on_time="tot", time_on_distance="tod",
+        ),
+        "How elapsed times are corrected.",
+    ),
+    "course": (choice(*COURSE_ROWS, "constructed"), "The course whose ratings are used."),
+    "band": (
+        Kind(_band, {"anyOf": [_BAND_NAME.schema, WIND_SPEED.schema]}),
+        "The triple number: low, medium, high, or a wind speed that picks one.",
+    ),
+    "rating": (TEXT, "A name in the entries' ratings, or a certificate field."),
+    "winds": (converted(map_of(WIND_SPEED, number(0, 100, "%")), _distribution), "Percent of the time at each wind."),
+    "factor": (number(1, 100_000), "What a derived ToD is divided into (600), or a yardstick's base (1000)."),
+    "wind": (WIND_SPEED, "The wind as the race committee sets it, in knots."),
+    "ranking": (choice("best-wind", "own-wind"), "Polar curve scoring by rule 402.9 or 402.10."),
+    "apply": (choice("tod", "tot"), "Polar curve scoring as time on distance, or as time on time."),
+}  # fmt: skip
+SCORING = converted(record(_SCORING_KEYS), lambda fields: Scoring(source=fields.source, **fields))
+
+
+def _formula(text: str) -> Formula:
+    words = " ".join(plain_dashes(text).casefold().split())
+    if words in ("average", "average all", "average earlier"):
+        return Formula(average="earlier" if words.endswith("earlier") else "all")
+    if match := _FORMULA.fullmatch(words):
+        base: Any = match[1]
+        return Formula(base=base, plus=int(match[2] + match[3]) if match[2] else 0)
+    if words[:1].isdigit():
+        return Formula(points=parse_number(words, ("points", "pts")))
+    raise Fault(
+        f"{shown(text)} is not a formula; write entries, starters, started or finishers "
+        "with a number added, such as starters + 1, or average, or a number of points"
+    )
+
+
+def _code_formula(fields: Fields) -> Formula:
+    formula: Formula = fields.get("score", Formula())
+    return replace(formula, **fields.only("starter", "discardable"))
+
+
+_FORMULA_KIND = scalar(_formula)
+_CODE_KEYS: Keys = {
+    "score": (_FORMULA_KIND, "The formula."),
+    "starter": (FLAG, "Whether such a boat came to the starting area (true)."),
+    "discardable": (FLAG, "Whether the score may be discarded (true)."),
+}
+
+
+def _points_list(points: tuple[Decimal, ...]) -> tuple[Decimal, ...]:
+    if not points or list(points) != sorted(points):
+        raise Fault(
+            "the lowest score wins, so list the points from first place upwards, such as [0.75, 2, 3]"
+        )
+    return points
+
+
+def _weight_band(fields: Fields) -> WeightBand:
+    return WeightBand(fields.get("weight", Decimal(1)), fields.get("up_to"))
+
+
+def _weight_bands(bands: tuple[WeightBand, ...]) -> tuple[WeightBand, ...]:
+    return tuple(sorted(bands, key=lambda band: (band.up_to is None, band.up_to)))
+
+
+_WEIGHT_BAND_KEYS: Keys = {
+    "up_to": (MILES, "The longest race of this band."),
+    "weight": (WEIGHT, "Its weight."),
+}
+_COUNT = whole(0, 10_000)
+_SERIES_KEYS: Keys = {
+    "discards": (
+        by_shape(
+            converted(_COUNT, lambda count: ((0, count),)),
+            converted(map_of(_COUNT, _COUNT), lambda schedule: tuple(sorted(schedule.items()))),
+        ),
+        "How many scores are discarded, or a schedule such as {5: 1, 9: 2}.",
+    ),
+    "non_finishers": (_FORMULA_KIND, "What DNF, RET, DSQ and the like score, such as starters + 1."),
+    "codes": (
+        map_of(CODE, by_shape(_FORMULA_KIND, converted(record(_CODE_KEYS, ("score",)), _code_formula))),
+        "Formulas for single codes, new ones too.",
+    ),
+    "points": (
+        by_shape(choice("low", "bonus"), items=converted(list_of(POINTS, numbers=True), _points_list)),
+        "low, bonus, or the points of the first places.",
+    ),
+    "weights": (
+        by_shape(
+            choice("by-distance"),
+            items=converted(
+                list_of(converted(record(_WEIGHT_BAND_KEYS, ("weight",)), _weight_band)), _weight_bands
+            ),
+        ),
+        "Weights by the length of each race.",
+    ),
+    "unfinished_races": (
+        choice("void", "scored"),
+        "Whether a race that no boat of the class finished is scored.",
+    ),
+    "minimum_races": (_COUNT, "How many races make the series valid."),
+}
+SERIES = record(_SERIES_KEYS)
+
+_CHECK_KEYS: Keys = {
+    "minimum_crew_weight": (FLAG, "Whether the minimum crew weight of rule 102.3 applies."),
+    "minimum_stability": (number(1, 300), "The lowest stability index allowed."),
+    "russian_regulations": (FLAG, "Whether to check the Russian recommendations for ORC regattas."),
+}
+CHECKS = converted(record(_CHECK_KEYS), lambda fields: Checks(**fields))
+
+
+def _average(node: Node, reading: Reading) -> Average:
+    listed = RACE_IDS.parse(node, reading)
+    if len(listed) == 1 and listed[0].casefold() in ("all", "earlier"):
+        return "all" if listed[0].casefold() == "all" else "earlier"
+    if not listed:
+        raise Fault("the list is empty; write all, earlier, or the races to average")
+    return listed
+
+
+def _split_words(texts: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(
+        dict.fromkeys(word.strip() for text in texts for word in re.split("[,;]", text) if word.strip())
+    )
+
+
+WORDS = converted(list_of(TEXT), _split_words)
+RACE_IDS = WORDS
+AVERAGE = Kind(_average, WORDS.schema)
+
+
+def _encoding(text: str) -> str:
+    name = f"windows-{text}" if text.isdigit() else text.casefold()
+    try:
+        if codecs.lookup(name).name.startswith(("cp", "iso", "utf", "koi", "mac")):
+            return name
+    except (LookupError, ValueError):
+        pass
+    raise Fault(f"{shown(text)} is not known; use windows-1250, windows-1251 or windows-1252")
+
+
+HABIT_KEYS: Keys = {
+    "encoding": (
+        scalar(_encoding, SCALAR),
+        "The code page of files that are not Unicode, such as windows-1250.",
+    ),
+    "dates": (choice("day-first", "month-first"), "How to read a date such as 03/04/2026."),
+    "people": (choice("shown", "hidden"), "hidden leaves skippers, owners and crews out of all output."),
+}

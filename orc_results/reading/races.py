@@ -1,0 +1,212 @@
+"""Reads the head of each race file: when and where each class sails, and how it is scored."""
+
+from collections.abc import Mapping
+from datetime import datetime, time, tzinfo
+from decimal import Decimal
+from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ..model.names import natural_key, slug
+from ..model.problems import Fault, Source
+from ..model.race import Heat, Race, TimeLimit
+from ..model.regatta import Division
+from ..rules.navigation import Position
+from . import limits
+from .folder import YAML_ENDINGS
+from .kinds import (
+    FLAG,
+    TEXT,
+    Fields,
+    Keys,
+    Reading,
+    by_shape,
+    choice,
+    converted,
+    later,
+    map_of,
+    number,
+    record,
+)
+from .legs import LEGS, MARKS, read_legs
+from .lookup import find_class
+from .marks import MARK
+from .nodes import Node
+from .option_keys import MILES, SCORING, WEIGHT
+from .times import DATE, DURATION, MOMENT, resolve
+
+_LIMIT_KEYS: Keys = {
+    "at": (MOMENT, "A time of day."),
+    "after_first": (DURATION, "So long after the first finisher of the class."),
+    "gph": (number("0.1", 100), "So many times the slowest boat's GPH times the distance."),
+}
+_HEAT_KEYS: Keys = {
+    "name": (TEXT, "The name of the race."),
+    "date": (DATE, "The day of the start."),
+    "start": (MOMENT, "The time of the start."),
+    "distance": (MILES, "Its length in nautical miles."),
+    "legs": (LEGS, "The legs of a constructed course."),
+    "marks": (MARKS, "Positions by name, for the legs."),
+    "scoring": (SCORING, "How times are corrected in this race."),
+    "weight": (WEIGHT, "Multiplies its points."),
+    "discardable": (FLAG, "false makes it count for every boat."),
+    "status": (choice("provisional", "final", "abandoned"), "Whether its results may still change."),
+    "time_limit": (
+        by_shape(converted(DURATION, lambda seconds: {"elapsed": seconds}), record(_LIMIT_KEYS)),
+        "Later boats score DNF.",
+    ),
+    "protest_limit": (MOMENT, "The protest time limit, printed with the results."),
+    "posted": (MOMENT, "When its results were posted."),
+    "finishes": (
+        later(
+            {
+                "type": ["object", "string", "null"],
+                "additionalProperties": {"anyOf": [MARK.schema, {"type": "null"}]},
+            }
+        ),
+        "Each boat's finish time or code, or the name of a CSV or xlsx file beside this one.",
+    ),
+}
+RACE = record(
+    {**_HEAT_KEYS, "classes": (map_of(TEXT, record(_HEAT_KEYS)), "Any key of the race, for one class.")}
+)
+_DISTANCE_TOLERANCE = Decimal("0.01")
+
+
+class RaceFile(Struct, frozen=True):
+    """A race whose finishes are still to be read. `sound` is false where its head has an error."""
+
+    race: Race
+    finishes: list[Node]
+    sound: bool
+
+
+def race_files(reading: Reading) -> dict[str, str]:
+    """The file of each race, by id."""
+    found: dict[str, str] = {}
+    addresses: dict[str, str] = {}
+    files, folders = reading.folder.listing(reading.folder.subfolder("races"))
+    for name in files:
+        if name.lower().endswith(YAML_ENDINGS):
+            race_id = name.rpartition("/")[2].rpartition(".")[0]
+            if (other := addresses.setdefault(slug(race_id), name)) != name:
+                reading.problems.error(
+                    Source(name), f"this race and {other} would have the same address; rename one"
+                )
+            else:
+                found[race_id] = name
+    for name in folders:
+        reading.problems.warn(Source(name), "this folder is not read; put each race's file in races/ itself")
+    if len(found) > limits.RACES:
+        raise Fault(f"there are more than {limits.RACES} races; split the regatta", Source("races"))
+    return found
+
+
+class Races:
+    def __init__(
+        self,
+        reading: Reading,
+        divisions: Mapping[str, Division],
+        zone: tzinfo | None,
+        marks: Mapping[str, Position],
+    ) -> None:
+        self._reading, self._divisions, self._zone, self._marks = reading, divisions, zone, marks
+
+    def read(self, race_id: str, name: str) -> RaceFile:
+        problems = self._reading.problems
+        errors = problems.error_count
+        fields = Fields(Source(name))
+        try:
+            fields = RACE.parse(self._reading.yaml(name), self._reading)
+        except Fault as fault:
+            problems.fault(fault, fields.source)
+        common = self._heat(fields, None)
+        heats = {division.id: common for division in self._divisions.values() if division.is_class}
+        finishes = list(fields.only("finishes").values())
+        for text, own in fields.get("classes", {}).items():
+            try:
+                heats[find_class(text, self._divisions)] = self._heat(fields, own)
+            except Fault as fault:
+                problems.fault(fault, own.source)
+            finishes += own.only("finishes").values()
+        return RaceFile(
+            Race(id=race_id, common=common, heats=heats, finishes={}),
+            finishes,
+            problems.error_count == errors,
+        )
+
+    def _heat(self, race: Fields, own: Fields | None) -> Heat:
+        given: dict[str, Any] = {**race, **(own or {})}
+        if own and own.keys() & {"distance", "legs"}:
+            given = {
+                key: value for key, value in given.items() if key in own or key not in ("distance", "legs")
+            }
+        problems = self._reading.problems
+        legs = read_legs(
+            given.get("legs", ()),
+            {**self._marks, **race.get("marks", {}), **given.get("marks", {})},
+            problems,
+        )
+        distance = sum((leg.distance for leg in legs), Decimal(0)) or given.get("distance")
+        if legs and distance and abs(given.get("distance", distance) - distance) > _DISTANCE_TOLERANCE:
+            where = (own if own and "distance" in own else race).where("distance")
+            problems.warn(
+                where,
+                f"the legs add up to {distance} NM, and that is used; correct the distance, or remove it",
+            )
+        heat = Heat(
+            source=race.source,
+            distance=distance,
+            legs=legs,
+            scoring=tuple(each["scoring"] for each in (race, own) if each and "scoring" in each),
+            **{
+                key: given[key] for key in ("name", "date", "weight", "discardable", "status") if key in given
+            },
+        )
+        try:
+            return self._timed(
+                heat, given, (own if own and "time_limit" in own else race).where("time_limit")
+            )
+        except Fault as fault:
+            problems.fault(fault, race.source)
+            return heat
+
+    def _timed(self, heat: Heat, given: dict[str, Any], limit_source: Source) -> Heat:
+        day = (given["start"].day if "start" in given else None) or heat.date
+        moments = {
+            key: resolve(given[key], day, self._zone)
+            for key in ("start", "protest_limit", "posted")
+            if key in given
+        }
+        heat = replace(heat, date=moments["start"].date() if "start" in moments else day, **moments)
+        if "time_limit" not in given:
+            return heat
+        limit = dict(given["time_limit"])
+        if len(limit) != 1 and getattr(given["time_limit"], "sound", True):
+            raise Fault(
+                "a time limit is one of h:mm:ss, at, after_first or gph; give exactly one", limit_source
+            )
+        if "at" in limit:
+            limit["at"] = resolve(limit["at"], day, self._zone)
+            if heat.start and limit["at"] <= heat.start:
+                raise Fault("the time limit is not after the start; give it its date", limit_source)
+        return replace(heat, time_limit=TimeLimit(**limit))
+
+
+def in_sailing_order(races: list[Race]) -> dict[str, Race]:
+    """By start, then by id. A race without a start stays behind the one whose id comes before its own."""
+    keyed: list[tuple[datetime, int, Race]] = []
+    moment = datetime.min
+    for race in sorted(races, key=lambda race: natural_key(race.id)):
+        heats = race.heats.values()
+        starts, days = (
+            [heat.start for heat in heats if heat.start],
+            [heat.date for heat in heats if heat.date],
+        )
+        if starts:
+            moment = min(starts).replace(tzinfo=None)
+        elif days and min(days) != moment.date():
+            moment = datetime.combine(min(days), time.min)
+        keyed.append((moment, len(keyed), race))
+    return {race.id: race for *_, race in sorted(keyed)}

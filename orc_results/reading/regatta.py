@@ -1,0 +1,214 @@
+"""Reads a regatta folder, and collects every problem in it."""
+
+from collections.abc import Mapping
+from datetime import tzinfo
+from zoneinfo import ZoneInfo, available_timezones
+
+from msgspec import Struct
+
+from ..model.names import did_you_mean
+from ..model.problems import Fault, Problems, Source
+from ..model.regatta import Division, Regatta
+from ..model.results import FORMAT
+from .certificate_store import CertificateStore
+from .decisions import Decisions, read_decision_fields, reserved_certificates
+from .divisions import CLASSES, SHARED_KEYS, STANDINGS, read_divisions
+from .entries import Entries, read_entry_fields
+from .finishes import Finishes
+from .kinds import FLAG, TEXT, Fields, Keys, Reading, choice, converted, record, whole, word_key
+from .legs import MARKS
+from .lookup import Boats
+from .marks import Marks
+from .nodes import Pairs, Text
+from .option_keys import CHECKS, HABIT_KEYS
+from .races import Races, in_sailing_order, race_files
+from .site import read_with_habits
+from .times import MOMENT, resolve
+
+_YEAR_WITHOUT_DATES = 2026
+_KNOWN_FILES = ("regatta", "entries", "decisions", "site")
+
+
+def _zone(name: str) -> ZoneInfo:
+    try:
+        return ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        known = {each.casefold(): each for each in sorted(available_timezones())}
+    if (key := name.casefold().replace(" ", "_")) in known:
+        return ZoneInfo(known[key])
+    near = did_you_mean(name, known.values())
+    raise Fault(
+        f"{name} is not a time zone; {near if near.startswith('did') else 'write it like Europe/Tallinn'}"
+    )
+
+
+_YEAR = whole(1950, 2200)
+_RULES = record(
+    {"orc": (_YEAR, "The year of the ORC Rating Systems."), "rrs": (_YEAR, "That of the Racing Rules.")}
+)
+_REGATTA_KEYS: Keys = {
+    "format": (whole(1, FORMAT), "The version of this format."),
+    "name": (TEXT, "The name of the regatta."),
+    "venue": (TEXT, "Where it is sailed."),
+    "organizer": (TEXT, "Who runs it."),
+    "timezone": (converted(TEXT, _zone), "Its time zone, such as Europe/Tallinn."),
+    "status": (choice("provisional", "final"), "Whether its results may still change."),
+    "example": (FLAG, "Marks an invented regatta as such."),
+    "posted": (MOMENT, "When the standings were posted, with the date."),
+    "rules": (_RULES, "The editions of the rules (the year of the first race)."),
+    **SHARED_KEYS,
+    "classes": (CLASSES, "The classes, by id."),
+    "standings": (STANDINGS, "Further tables over the same finishes, by id."),
+    "marks": (MARKS, "Positions by name, for the legs of any race."),
+    "checks": (CHECKS, "Checks that the notice of race switches on."),
+    **HABIT_KEYS,
+}
+REGATTA = record(_REGATTA_KEYS, ("name",), organiser="organizer", time_zone="timezone")
+
+
+class Draft(Struct, frozen=True):
+    """What could be read. With errors, `regatta` is the sound part, if any, which scoring may check further."""
+
+    regatta: Regatta | None
+    doubtful: frozenset[Source] = frozenset()
+
+
+def read_head(reading: Reading) -> Fields:
+    name = reading.folder.find("regatta")
+    if name is None:
+        raise Fault(
+            "there is no such file; name a regatta's folder, or start one with orc-results init",
+            Source("regatta.yaml"),
+        )
+    node = Reading(reading.folder, reading.habits, Problems()).yaml(name)
+    for key, value in node.pairs if isinstance(node, Pairs) else ():
+        if (
+            word_key(key.value) == "format"
+            and isinstance(value, Text)
+            and value.value not in ("", str(FORMAT))
+        ):
+            raise Fault(
+                f"this folder is in format {value.value[:20]}, and this program reads format {FORMAT}; upgrade orc-results",
+                key.source,
+            )
+    try:
+        return read_with_habits(REGATTA, name, reading)
+    except Fault as fault:
+        raise Fault(str(fault), fault.source or Source(name)) from None
+
+
+def rating_names(head: Fields, divisions: Mapping[str, Division]) -> set[str]:
+    blocks = (head.get("scoring"), *(division.scoring for division in divisions.values()))
+    return {block.rating for block in blocks if block and block.rating}
+
+
+def read_regatta(reading: Reading) -> Draft:
+    try:
+        return _RegattaReader(reading).read()
+    except Fault as fault:
+        reading.problems.fault(fault, Source("regatta.yaml"))
+        return Draft(None)
+
+
+class _RegattaReader:
+    def __init__(self, reading: Reading) -> None:
+        self._reading, self._problems = reading, reading.problems
+        self._errors_before = reading.problems.error_count
+        self._head = read_head(reading)
+        self._zone: tzinfo | None = self._head.get("timezone")
+        self._race_files = race_files(reading)
+        self._divisions = read_divisions(self._head, self._race_files, self._problems)
+        self._store = CertificateStore(reading)
+
+    def read(self) -> Draft:
+        reading, head, problems, divisions = self._reading, self._head, self._problems, self._divisions
+        scorable = problems.error_count == self._errors_before
+        races = Races(reading, divisions, self._zone, head.get("marks", {}))
+        files = [races.read(race_id, name) for race_id, name in self._race_files.items()]
+        heats = [heat for file in files for heat in file.race.heats.values()]
+        first_day = min((heat.date for heat in heats if heat.date), default=None)
+        ratings = rating_names(head, divisions) | {
+            block.rating for heat in heats for block in heat.scoring if block.rating
+        }
+        decided = self._decision_fields()
+        entries = self._entries(ratings, reserved_certificates(decided))
+        boats = entries.in_classes(first_day) if entries else {}
+        index = Boats(boats.values())
+        marks = Marks(
+            self._zone,
+            {code for each in divisions.values() for code in each.series.codes},
+            self._race_files,
+            problems,
+        )
+        finishes = Finishes(reading, index if entries else None, marks, ratings)
+        sailed = in_sailing_order([finishes.of(file) for file in files])
+        self._warn_of_unread(finishes.tables_read, index)
+        if entries is None:
+            return Draft(None)
+        unsound = {file.race.id for file in files if not file.sound}
+        decisions = Decisions(reading, index, sailed, divisions, self._store, marks, self._zone).read(
+            decided, unsound
+        )
+        year, rules = first_day.year if first_day else _YEAR_WITHOUT_DATES, head.get("rules", {})
+        posted = resolve(head["posted"], None, self._zone) if "posted" in head else None
+        if not scorable:
+            return Draft(None)
+        regatta = Regatta(
+            source=head.source,
+            timezone=head["timezone"].key if "timezone" in head else None,
+            posted=posted,
+            orc_year=rules.get("orc", year),
+            rrs_year=rules.get("rrs", year),
+            divisions=divisions,
+            boats=boats,
+            races={race_id: race for race_id, race in sailed.items() if race_id not in unsound},
+            decisions=decisions if problems.error_count == self._errors_before else (),
+            rating_titles=self._store.titles,
+            **head.only("name", "venue", "organizer", "status", "example", "scoring", "checks"),
+        )
+        return Draft(regatta, frozenset(entries.doubtful))
+
+    def _decision_fields(self) -> tuple[Fields, ...]:
+        try:
+            return read_decision_fields(self._reading)
+        except Fault as fault:
+            self._problems.fault(fault, Source("decisions.yaml"))
+            return ()
+
+    def _entries(self, ratings: set[str], reserved: set[str]) -> Entries | None:
+        entries = Entries(self._reading, self._store, self._divisions, reserved)
+        try:
+            for fields in read_entry_fields(self._reading, self._divisions, ratings):
+                entries.add(fields)
+        except Fault as fault:
+            self._problems.fault(fault, Source("entries.yaml"))
+            return None
+        return entries
+
+    def _warn_of_unread(self, tables_read: set[str], boats: Boats) -> None:
+        """A misnamed file or a mistyped tag would otherwise change the results in silence."""
+        folder = self._reading.folder
+        for name in folder.listing(folder.subfolder("races"))[0]:
+            unread = name not in tables_read and not name.lower().endswith(
+                (".yaml", ".yml", ".pdf", ".jpg", ".jpeg", ".png", ".md")
+            )
+            if unread and self._problems.error_count == self._errors_before:
+                self._problems.warn(
+                    Source(name),
+                    "this file is not read; a race is a .yaml file, which may name a table in finishes:",
+                )
+        for name in folder.listing()[0]:
+            stem, _, ending = name.lower().partition(".")
+            is_data = any(each in ending for each in ("yaml", "yml")) or stem in _KNOWN_FILES
+            if is_data and (stem not in _KNOWN_FILES or ending not in ("yaml", "yml", "csv", "xlsx")):
+                self._problems.warn(
+                    Source(name),
+                    "this file is not read; the names are regatta.yaml, entries.yaml (or .csv, .xlsx) and decisions.yaml",
+                )
+        tags = {tag for boat in boats.all for tag in boat.tags}
+        for division in self._divisions.values():
+            if division.tag and boats.all and division.tag not in tags:
+                self._problems.warn(
+                    division.source,
+                    f"no entry has the tag {division.tag}, so {division.id} is empty; tag its boats",
+                )

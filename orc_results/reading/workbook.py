@@ -1,0 +1,83 @@
+"""The sheets of an xlsx workbook, as rows of text."""
+
+import io
+import re
+import zipfile
+import zlib
+from datetime import date, datetime, time, timedelta
+
+from ..model.problems import Fault
+from ..model.units import duration_text
+from . import limits
+
+_CELL = re.compile(rb"""\br(?:ef)?\s*=\s*["'](?:[A-Za-z]+[0-9]+:)?([A-Za-z]*)([0-9]+)["']""")
+_DAMAGED = (
+    "this is not an xlsx workbook, or it is damaged or locked with a password; save it again as xlsx or CSV"
+)
+_HALF_SECOND = timedelta(milliseconds=500)
+
+
+def read_sheets(data: bytes) -> dict[str, list[list[str]]]:
+    from python_calamine import CalamineWorkbook
+
+    _refuse_bombs(data)
+    try:
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        sheets = {
+            name: workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            for name in workbook.sheet_names
+        }
+        return {name: [[_text(cell) for cell in row] for row in rows] for name, rows in sheets.items()}
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException:  # The reader is in Rust, and its panics are no Exceptions.
+        raise Fault(_DAMAGED) from None
+
+
+def _refuse_bombs(data: bytes) -> None:
+    """The reader lays a sheet out whole, so one far-off cell would fill the memory."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_WORKBOOK_BYTES:
+                raise Fault(
+                    f"this workbook unpacks to over {limits.UNPACKED_WORKBOOK_BYTES // 10**6} MB; save the list as CSV"
+                )
+            parts = [archive.read(member) for member in archive.infolist()]
+            if "xl/workbook.xml" not in archive.namelist():
+                raise Fault(_DAMAGED)
+    except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, ValueError):
+        raise Fault(_DAMAGED) from None
+    cells = 0
+    for part in parts:
+        if b"<!ENTITY" in part:
+            raise Fault("this workbook declares XML entities, which no spreadsheet does; save it again")
+        if grid := re.search(rb"<(?:\w+:)?sheetData\b.*</(?:\w+:)?sheetData>", part, re.DOTALL):
+            # A cell that only has a style holds nothing, and the reader passes over it.
+            found = _CELL.findall(re.sub(rb"<(?:\w+:)?(?:c|row)\b[^<>]*/>", b"", grid[0]))
+            widest = max(
+                (letters.upper() for letters, _ in found),
+                key=lambda letters: (len(letters), letters),
+                default=b"",
+            )
+            columns = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(widest[:9])))
+            cells += max(columns, 1) * max((int(row[:12]) for _, row in found), default=0)
+    if cells > limits.TABLE_CELLS:
+        raise Fault(
+            f"this workbook spans over {limits.TABLE_CELLS:,} cells; delete the stray cells, or save the list as CSV"
+        )
+
+
+def _text(cell: object) -> str:
+    """Spreadsheet times are fractions of a day, so they are rounded to the second."""
+    if isinstance(cell, datetime):
+        moment = (cell + _HALF_SECOND).replace(microsecond=0)
+        if moment.year < 1905:  # a time past midnight, in a cell without a date
+            return duration_text(int((moment - datetime(1899, 12, 31)).total_seconds()))
+        return moment.isoformat(" ")
+    if isinstance(cell, time):
+        return f"{datetime.combine(date(2000, 1, 1), cell) + _HALF_SECOND:%H:%M:%S}"
+    if isinstance(cell, timedelta):
+        return duration_text(round(cell.total_seconds()))
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    return str(cell)

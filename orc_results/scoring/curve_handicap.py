@@ -1,0 +1,336 @@
+"""Polar curve scoring (ORC 402) of one race."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+
+import numpy as np
+from msgspec.structs import replace
+
+from ..model.certificate import Certificate
+from ..model.problems import Fault
+from ..model.results import Finding
+from ..model.units import HOUR, Knots, Seconds, trimmed
+from ..model.working import Gain, RatingWorking, TimeWorking, WindWorking
+from ..rules.curves import Curves, Indices, whole_seconds
+from ..rules.legs import Floats
+from ..rules.single_numbers import DEFAULT_FACTOR
+from .courses import CourseRows
+from .findings import finding
+from .fleet import Fleet, Timing, next_ahead
+from .methods import Plan
+from .scoring_wind import FleetWind
+
+_TOT_SCALE = 10_000
+_FIRST_SCAN, _LONGEST_SCAN = 8, 512
+
+
+class CurveHandicap:
+    scoring_wind: Knots | None = None
+    wind_working: WindWorking | None = None
+    scratch_boat: str | None = None
+
+    def __init__(self, fleet: Fleet, plan: Plan, courses: CourseRows) -> None:
+        self.findings: list[Finding] = []
+        self.unrated: dict[str, str] = {}
+        self._fleet, self._plan, self._courses = fleet, plan, courses
+        self._miles = float(plan.distance or 0)
+        self._factor = plan.factor or DEFAULT_FACTOR
+        self._certificates = self._usable_certificates()
+        self._boats = list(self._certificates)
+        self._index = {boat: at for at, boat in enumerate(self._boats)}
+        self._fleet_wind: FleetWind | None = None
+        self._implied: dict[str, Knots] = {}
+        if not self._boats:
+            return
+        self._rows = courses.rows(list(self._certificates.values()), plan)
+        self._curves = Curves(self._rows)
+        if plan.wind_on_legs and not plan.rating:
+            self._allowances = self._at_leg_winds()
+        else:
+            self._find_wind()
+            wind = self._curves.lowest_wind.max() if self.scoring_wind is None else self.scoring_wind
+            self._allowances = self._curves.allowance(self._curves.everyone, np.asarray(wind))
+        if not (self._allowances > 0).all():
+            raise Fault("the wind lies too far outside the table of a certificate; set scoring: {wind: ...}")
+        self._scratch = np.argmin(self._allowances)
+        if not plan.as_tot:
+            self.scratch_boat = self._boats[self._scratch]
+
+    def _usable_certificates(self) -> dict[str, Certificate]:
+        usable = {}
+        # In order of id, so that equal allowances give the same scratch boat whatever the order of entry.
+        for boat, competitor in sorted(self._fleet.competitors.items()):
+            try:
+                if competitor.certificate is None or competitor.sailed_on is None:
+                    raise Fault("no certificate has her sail number")
+                if competitor.outcome.rating is not None:
+                    raise Fault("a typed rating cannot stand in for a curve", competitor.outcome.source)
+                reissued = (reissue.certificate for reissue in self._fleet.reissues if reissue.boat == boat)
+                for certificate in (competitor.sailed_on, *reissued):
+                    self._courses.require(certificate, self._plan)
+                usable[boat] = competitor.certificate
+            except Fault as fault:
+                self.unrated[boat] = (
+                    f"{fault}; polar curve scoring needs her full certificate in certificates/"
+                )
+        return usable
+
+    def _warn_if_off_the_table(self, wind: Knots) -> None:
+        if not self._curves.lowest_wind.max() <= wind <= self._curves.highest_wind.min():
+            self.findings.append(
+                finding(
+                    "off-the-table", self._fleet.source, "ORC 402.8", race=self._fleet.race, wind=f"{wind:g}"
+                )
+            )
+
+    def _at_leg_winds(self) -> Floats:
+        certificates = list(self._certificates.values())
+        total, mean_wind = np.zeros(len(certificates)), Decimal(0)
+        for leg in self._plan.legs:
+            assert leg.wind_speed is not None
+            curves = Curves(self._courses.on_legs(certificates, (leg,)))
+            total += curves.allowance(curves.everyone, np.asarray(leg.wind_speed)) * float(leg.distance)
+            mean_wind += Decimal(repr(leg.wind_speed)) * leg.distance
+            self._warn_if_off_the_table(leg.wind_speed)
+        self.scoring_wind = round(float(mean_wind) / self._miles, 5)
+        self.wind_working = WindWorking(set_by="legs")
+        return total / self._miles
+
+    def _find_wind(self) -> None:
+        fleet = self._fleet
+        sailed = {
+            boat: outcome.sailed
+            for boat in self._boats
+            if (outcome := fleet.competitors[boat].outcome).finished and outcome.sailed
+        }
+        if sailed:
+            reissues = [reissue for reissue in fleet.reissues if reissue.boat in self._index]
+            in_force = {
+                boat: fleet.competitors[boat].sailed_on or self._certificates[boat] for boat in self._boats
+            }
+            stages = []
+            for reissue in reissues:
+                stages.append(Curves(self._courses.rows(list(in_force.values()), self._plan)))
+                in_force[reissue.boat] = reissue.certificate
+            found = FleetWind([*stages, self._curves], reissues, self._index, sailed, self._miles)
+            self._implied = found.implied
+            for boat in found.missed:
+                competitor = fleet.competitors[boat]
+                self.findings.append(
+                    finding(
+                        "falling-curve",
+                        competitor.outcome.source,
+                        "ORC 402.8",
+                        race=fleet.race,
+                        boat=competitor.boat.sail,
+                    )
+                )
+            if self._plan.wind is None:
+                self._fleet_wind, self.scoring_wind = found, found.wind
+                outcomes = (fleet.competitors[boat].outcome for boat in found.working.boats)
+                ruled = (each for outcome in outcomes for each in outcome.decisions)
+                kept = dict.fromkeys((*found.working.kept_despite, *ruled))
+                kept.pop(found.working.found_again_by or "", None)
+                self.wind_working = replace(found.working, kept_despite=tuple(kept))
+                self._warn_if_off_the_table(found.wind)
+        if self._plan.wind is not None:
+            self._take_committee_wind(self._plan.wind)
+
+    def _take_committee_wind(self, stated: Decimal) -> None:
+        """Rule 402.12, held to the winds that every certificate tabulates."""
+        wind = float(min(max(float(stated), self._curves.lowest_wind.max()), self._curves.highest_wind.min()))
+        held = wind != float(stated)
+        self.scoring_wind = wind
+        self.wind_working = WindWorking(set_by="committee", stated=stated if held else None)
+        if held:
+            self.findings.append(
+                finding(
+                    "wind-held",
+                    self._fleet.source,
+                    "ORC 402.12",
+                    race=self._fleet.race,
+                    stated=stated,
+                    wind=f"{wind:g}",
+                )
+            )
+
+    def _by_allowances(self, elapsed: Indices, own: Floats, scratch: Floats) -> Indices:
+        """Rule 402.9. From 2019 ORC's software rounds each boat's allowance for the course by itself."""
+        if self._plan.as_tot:
+            return (self._scaled_tot(own) * elapsed + _TOT_SCALE // 2) // _TOT_SCALE
+        if self._courses.edition.rounds_each_allowance:
+            return elapsed - whole_seconds(own * self._miles) + whole_seconds(scratch * self._miles)
+        return whole_seconds(elapsed - (own - scratch) * self._miles)
+
+    def _scaled_tot(self, allowances: Floats) -> Indices:
+        return whole_seconds(float(self._factor) * _TOT_SCALE / allowances)
+
+    def _own_winds(self, boats: Indices, elapsed: Indices) -> tuple[Floats, Indices]:
+        """Each boat's implied wind, and 1 where it is at an end of her table."""
+        winds, _ = self._curves.implied_wind(boats, HOUR * self._miles / elapsed)
+        at_end = (winds <= self._curves.lowest_wind[boats]) | (winds >= self._curves.highest_wind[boats])
+        return winds, at_end.astype(np.int64)
+
+    def _corrected(
+        self, boats: Indices, elapsed: Indices, own: Floats, scratch: Indices, lowest: Floats
+    ) -> Indices:
+        """`own` and `lowest` are her allowance and the scratch boat's at the scoring wind."""
+        if not self._plan.own_wind:
+            return self._by_allowances(elapsed, own, lowest)
+        # Rule 402.10, which ORC's software reads off the scratch boat's curve.
+        winds, at_end = self._own_winds(boats, elapsed)
+        on_scratch = self._curves.allowance(scratch, winds)
+        beyond = self._by_allowances(elapsed, self._curves.allowance(boats, winds), on_scratch)
+        return np.where(at_end, beyond, whole_seconds(on_scratch * self._miles))
+
+    def _as_scored(self, boats: Indices, elapsed: Indices) -> Indices:
+        scratch = np.full(len(boats), self._scratch)
+        return self._corrected(boats, elapsed, self._allowances[boats], scratch, self._allowances[scratch])
+
+    def _arrays(self, elapsed: Mapping[str, Seconds]) -> tuple[Indices, Indices]:
+        boats = np.array([self._index[boat] for boat in elapsed], dtype=np.int64)
+        return boats, np.array(list(elapsed.values()), dtype=np.int64)
+
+    def corrected(self, elapsed: Mapping[str, Seconds]) -> dict[str, Seconds]:
+        if not elapsed:
+            return {}
+        return dict(zip(elapsed, self._as_scored(*self._arrays(elapsed)).tolist(), strict=True))
+
+    def timings(self, elapsed: Mapping[str, Seconds]) -> dict[str, Timing]:
+        if not elapsed:
+            return {}
+        boats, seconds = self._arrays(elapsed)
+        own, scratch = self._allowances[boats], np.full(len(boats), self._allowances[self._scratch])
+        winds, by_allowances = (
+            np.full(len(boats), self.scoring_wind or 0.0),
+            np.ones(len(boats), dtype=np.int64),
+        )
+        if self._plan.own_wind:
+            winds, by_allowances = self._own_winds(boats, seconds)
+            own = self._curves.allowance(boats, winds)
+            scratch = self._curves.allowance(np.full(len(boats), self._scratch), winds)
+        columns = (
+            self._as_scored(boats, seconds), own, scratch, winds, by_allowances, self._scaled_tot(own),
+            whole_seconds(own * self._miles), whole_seconds(scratch * self._miles),
+        )  # fmt: skip
+        return {
+            boat: self._timing(boat, elapsed[boat], *figures)
+            for boat, *figures in zip(elapsed, *(column.tolist() for column in columns), strict=True)
+        }
+
+    def _timing(
+        self,
+        boat: str,
+        elapsed: Seconds,
+        corrected: Seconds,
+        own: float,
+        scratch: float,
+        wind: Knots,
+        by_allowances: int,
+        scaled_tot: int,
+        allowance: Seconds,
+        scratch_allowance: Seconds,
+    ) -> Timing:
+        plan, row = self._plan, self._rows[self._index[boat]]
+        rating: Decimal | float = own
+        if plan.as_tot:
+            rating = Decimal(scaled_tot).scaleb(-4)
+            working = TimeWorking(formula="tot", unrounded=trimmed(rating * elapsed), wind=wind)
+        elif by_allowances and self._courses.edition.rounds_each_allowance:
+            working = TimeWorking(
+                formula="allowances",
+                distance=plan.distance,
+                scratch_rating=scratch,
+                wind=wind,
+                allowance=allowance,
+                scratch_allowance=scratch_allowance,
+            )
+        else:
+            unrounded = elapsed - (own - scratch) * self._miles if by_allowances else scratch * self._miles
+            working = TimeWorking(
+                formula="tod" if by_allowances else "own-wind",
+                unrounded=round(unrounded, 4),
+                distance=plan.distance,
+                scratch_rating=scratch,
+                wind=wind,
+            )
+        on_one_curve = self.wind_working is None or self.wind_working.set_by != "legs"
+        sailed = self._fleet.competitors[boat].outcome.sailed
+        origin = RatingWorking(
+            origin="curve",
+            certificate=self._certificates[boat].ref,
+            field=plan.rating,
+            tod=own if plan.as_tot else None,
+            factor=self._factor if plan.as_tot else None,
+            wind_speeds=tuple(row) if on_one_curve else None,
+            allowances=tuple([round(value, 2) for value in row.values()]) if on_one_curve else None,
+            pace=round((elapsed if plan.own_wind else sailed or elapsed) / self._miles, 2),
+        )
+        implied = wind if plan.own_wind else self._implied.get(boat)
+        return Timing(
+            corrected=corrected,
+            rating=rating,
+            implied_wind=implied,
+            rating_working=origin,
+            time_working=working,
+        )
+
+    def gains(self, elapsed: Mapping[str, Seconds], corrected: Mapping[str, Seconds]) -> dict[str, Gain]:
+        ahead = next_ahead(corrected)
+        if not ahead:
+            return {}
+        boats, seconds = self._arrays({boat: elapsed[boat] for boat in ahead})
+        savings = self._savings(boats, seconds, np.array([corrected[rival] for rival in ahead.values()]))
+        moving = self._fleet_wind.first_moving_seconds() if self._fleet_wind else {}
+        found: dict[str, Gain | None] = {}
+        for (boat, rival), saving in zip(ahead.items(), savings.tolist(), strict=True):
+            if saving >= moving.get(boat, saving + 1):
+                found[boat] = self._gain_with_wind(boat, moving[boat], elapsed, corrected)
+            elif saving < elapsed[boat]:
+                found[boat] = Gain(seconds=saving, boat=rival)
+        return {boat: gain for boat, gain in found.items() if gain}
+
+    def _savings(self, boats: Indices, elapsed: Indices, to_beat: Indices) -> Indices:
+        """The fewest seconds that bring each boat below a corrected time, were the wind to stay."""
+        if not (self._plan.as_tot or self._plan.own_wind):
+            return self._as_scored(boats, elapsed) - to_beat + 1
+        too_few, enough = np.zeros_like(elapsed), elapsed.copy()
+        while (enough - too_few > 1).any():
+            middle = (too_few + enough) // 2
+            beats = self._as_scored(boats, elapsed - middle) < to_beat
+            too_few, enough = np.where(beats, too_few, middle), np.where(beats, middle, enough)
+        return enough
+
+    def _gain_with_wind(
+        self, boat: str, first: Seconds, elapsed: Mapping[str, Seconds], corrected: Mapping[str, Seconds]
+    ) -> Gain | None:
+        """Scores the race again for each second that she might have saved, until she gains."""
+        assert self._fleet_wind is not None
+        names = list(elapsed)
+        boats, seconds = self._arrays(elapsed)
+        her = names.index(boat)
+        was_ahead = np.array([corrected[name] < corrected[boat] for name in names])
+        most, count = self._fleet.competitors[boat].outcome.sailed or 0, _FIRST_SCAN
+        while first < most:
+            savings = np.arange(first, min(first + count, most), dtype=np.int64)
+            winds = self._fleet_wind.if_faster(boat, savings)
+            allowances = self._curves.allowance(self._curves.everyone, winds[:, None])
+            times = np.tile(seconds, (len(savings), 1))
+            times[:, her] -= savings
+            again = self._corrected(
+                np.tile(boats, len(savings)),
+                times.ravel(),
+                allowances[:, boats].ravel(),
+                allowances.argmin(axis=1).repeat(len(boats)),
+                allowances.min(axis=1).repeat(len(boats)),
+            ).reshape(times.shape)
+            not_behind = again <= again[:, her : her + 1]
+            gained = np.flatnonzero(not_behind.sum(axis=1) - 1 < was_ahead.sum())
+            if len(gained):
+                case = gained[0]
+                passed = np.flatnonzero(was_ahead & ~not_behind[case])
+                rival = max((names[at] for at in passed), key=lambda name: (corrected[name], name))
+                moved = float(winds[case]) if winds[case] != self.scoring_wind else None
+                return Gain(seconds=int(savings[case]), boat=rival, scoring_wind=moved)
+            first, count = first + count, min(count * 4, _LONGEST_SCAN)
+        return None

@@ -1,0 +1,67 @@
+"""What a handicap method is given, and what it gives back."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from itertools import pairwise
+from typing import Protocol
+
+from msgspec import Struct
+
+from ..model.certificate import Certificate
+from ..model.problems import Source
+from ..model.regatta import Boat
+from ..model.results import Finding
+from ..model.units import Knots, Seconds
+from ..model.working import Gain, RatingWorking, TimeWorking, WindWorking
+from .outcomes import Outcome
+from .rulings import Reissue
+
+
+class Competitor(Struct, frozen=True, kw_only=True):
+    boat: Boat
+    outcome: Outcome
+    certificate: Certificate | None  # the one that she is scored on
+    sailed_on: Certificate | None
+
+
+class Fleet(Struct, frozen=True, kw_only=True):
+    """The entries of one standing in one race."""
+
+    race: str
+    source: Source
+    competitors: dict[str, Competitor]
+    reissues: tuple[Reissue, ...] = ()  # in order of time
+
+
+class Timing(Struct, frozen=True, kw_only=True):
+    corrected: Seconds
+    rating: Decimal | float | None = None
+    implied_wind: Knots | None = None
+    rating_working: RatingWorking | None = None
+    time_working: TimeWorking | None = None
+
+
+class Handicap(Protocol):
+    scoring_wind: Knots | None
+    wind_working: WindWorking | None
+    scratch_boat: str | None
+    findings: list[Finding]
+    unrated: dict[str, str]  # boat, and why she has no rating
+
+    def corrected(self, elapsed: Mapping[str, Seconds]) -> dict[str, Seconds]: ...
+
+    def timings(self, elapsed: Mapping[str, Seconds]) -> dict[str, Timing]: ...
+
+    def gains(self, elapsed: Mapping[str, Seconds], corrected: Mapping[str, Seconds]) -> dict[str, Gain]: ...
+
+
+def next_ahead(corrected: Mapping[str, Seconds]) -> dict[str, str]:
+    """For each boat but the winners, the nearest one with a better corrected time."""
+    ahead: dict[str, str] = {}
+    order = sorted(corrected, key=lambda boat: (corrected[boat], boat))
+    for previous, boat in pairwise(order):
+        if corrected[previous] < corrected[boat]:
+            ahead[boat] = previous
+        elif previous in ahead:
+            ahead[boat] = ahead[previous]
+    return ahead

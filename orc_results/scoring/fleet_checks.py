@@ -1,0 +1,94 @@
+"""Warnings about a standing and its races."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from ..model.certificate import Certificate
+from ..model.race import Race
+from ..model.regatta import Division, Regatta
+from ..model.results import Finding, RaceResult, Standing
+from ..model.units import HOUR, rounded
+from .findings import finding
+
+_WIDEST_SPREAD_PERCENT = 15
+_FEWEST_BOATS = 10
+_MOST_SKEW = 20
+_SHORT_LEG_SHARE = Decimal("0.1")
+_USUAL_SHARE_OF_MIDDLE = (0.7, 1.5)
+_USUAL_KNOTS = (0.5, 25)
+
+
+def class_findings(
+    regatta: Regatta, division: Division, standing: Standing, certificates: Sequence[Certificate]
+) -> Iterator[Finding]:
+    source, name = division.source, standing.name
+    if len(years := sorted({each.vpp_year for each in certificates if each.vpp_year})) > 1:
+        yield finding("mixed-years", source, "ORC 303.4", standing=name, years=", ".join(map(str, years)))
+    if not (regatta.checks.russian_regulations and division.is_class):
+        return
+    if len(standing.series) < _FEWEST_BOATS:
+        yield finding("small-class", source, "RUS 2", standing=name)
+    for measure, field in (("GPH", "GPH"), ("√CDL", "CDL")):
+        values = [value for each in certificates if (value := each.number(field)) and value > 0]
+        ratio = max(values) / min(values) if values else Decimal(1)
+        percent = ((ratio.sqrt() if field == "CDL" else ratio) - 1) * 100
+        if percent > _WIDEST_SPREAD_PERCENT:
+            yield finding(
+                "wide-class", source, "RUS 2", standing=name, measure=measure, percent=rounded(percent, 1)
+            )
+
+
+def race_findings(regatta: Regatta, standing: Standing) -> Iterator[Finding]:
+    for result in standing.races:
+        race = regatta.races[result.id]
+        yield from _odd_times(standing, race, result)
+        ratings = [each.working.rating for each in result.results if each.working.rating]
+        fields = {rating.field or "" for rating in ratings if rating.origin == "printed"}
+        if (chosen := result.method.band or (result.method.winds and "winds")) and (
+            typed := {rating.field or "" for rating in ratings if rating.origin == "entry"}
+        ):
+            fields = {chosen, *typed}
+        if len(fields) > 1:
+            source = regatta.divisions[standing.id].source
+            yield finding("mixed-numbers", source, standing=standing.name, fields=", ".join(sorted(fields)))
+        if (
+            regatta.checks.russian_regulations
+            and result.method.course == "windward-leeward"
+            and result.distance
+        ):
+            # A short leg to an offset mark is no part of the axis.
+            long_legs = [leg for leg in result.legs if leg.distance > _SHORT_LEG_SHARE * result.distance]
+            skew = max(
+                (90 - abs(leg.wind_angle - 90) for leg in long_legs if leg.wind_angle is not None), default=0
+            )
+            if skew > _MOST_SKEW:
+                yield finding("skewed-course", race.common.source, "RUS 4.3", race=race.id, angle=f"{skew:g}")
+
+
+def _odd_times(standing: Standing, race: Race, result: RaceResult) -> Iterator[Finding]:
+    """These usually mean a mistyped distance or hour."""
+    timed = [each for each in result.results if each.corrected and each.sailed]
+    if not timed:
+        return
+    facts = {"race": race.id, "standing": standing.name}
+    ends = [
+        each.implied_wind
+        for each in timed
+        if each.working.rating
+        and (winds := each.working.rating.wind_speeds)
+        and each.implied_wind in (winds[0], winds[-1])
+    ]
+    if len(ends) * 2 > len(timed):
+        yield finding("wind-at-end", race.common.source, "ORC 402.8", wind=f"{ends[0]:g}", **facts)
+    elif result.distance:
+        knots = float(result.distance) * HOUR / sorted(each.sailed or 1 for each in timed)[len(timed) // 2]
+        if not _USUAL_KNOTS[0] <= knots <= _USUAL_KNOTS[1]:
+            yield finding("odd-speed", race.common.source, None, speed=f"{knots:.1f}", **facts)
+    whole = any(each.working.corrected and each.working.corrected.formula == "whole-tod" for each in timed)
+    times = {each.boat: (each.sailed if whole else each.corrected) or 0 for each in timed}
+    middle = sorted(times.values())[len(times) // 2]
+    for each in timed if len(timed) > 2 and middle > 0 else ():
+        share = times[each.boat] / middle
+        if not _USUAL_SHARE_OF_MIDDLE[0] <= share <= _USUAL_SHARE_OF_MIDDLE[1]:
+            source = race.finishes[each.boat].source if each.boat in race.finishes else race.common.source
+            yield finding("far-off", source, race=race.id, boat=each.sail, percent=round(share * 100))

@@ -1,0 +1,106 @@
+"""Corrected times on one number a boat: ToT, ToD, performance line, yardstick, or none at all."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+
+from ..model.problems import Fault
+from ..model.results import Finding
+from ..model.units import Knots, Seconds, rounded, trimmed
+from ..model.working import Gain, TimeWorking, WindWorking
+from ..rules import corrected_time as rules
+from .fleet import Fleet, Timing, next_ahead
+from .methods import Plan
+from .ratings import YARDSTICK_BASE, Rating, Ratings
+
+_HALF = Decimal("0.5")
+
+
+class NumberHandicap:
+    scoring_wind: Knots | None = None
+    wind_working: WindWorking | None = None
+    scratch_boat: str | None = None
+
+    def __init__(self, fleet: Fleet, plan: Plan, ratings: Ratings, is_class: bool) -> None:
+        self.findings: list[Finding] = []
+        self.unrated: dict[str, str] = {}
+        self.ratings: dict[str, Rating] = {}
+        self._method = plan.method
+        self._distance = rules.recorded_distance(plan.distance or Decimal(0))
+        self._base = plan.factor or YARDSTICK_BASE
+        self._pld: dict[str, Decimal] = {}
+        self._lowest = Decimal(0)
+        for boat, competitor in fleet.competitors.items() if plan.method != "scratch" else ():
+            try:
+                if plan.method != "performance-line":
+                    self.ratings[boat] = ratings.of(competitor, plan, is_class)
+                elif competitor.certificate:
+                    self.ratings[boat] = _, working = ratings.from_certificate(competitor.certificate, plan)
+                    pld_field = (working.field or "").replace("PLT", "PLD")
+                    if (pld := competitor.certificate.number(pld_field)) is None:
+                        raise Fault(f"certificate {competitor.certificate.label} has no {pld_field}; add it")
+                    self._pld[boat] = pld
+                else:
+                    raise Fault("the performance line needs her certificate; put it in certificates/")
+            except Fault as fault:
+                self.unrated[boat] = str(fault)
+        if plan.method == "tod" and self.ratings and not ratings.courses.edition.whole_tod:
+            self._lowest, self.scratch_boat = min((value, boat) for boat, (value, _) in self.ratings.items())
+
+    def _unrounded(self, boat: str, elapsed: Seconds) -> Decimal:
+        if self._method == "scratch":
+            return Decimal(elapsed)
+        rating = self.ratings[boat][0]
+        if self._method == "tot":
+            return rules.time_on_time(elapsed, rating)
+        if self._method == "tod":
+            return rules.time_on_distance(elapsed, rating, self._lowest, self._distance)
+        if self._method == "yardstick":
+            return rules.yardstick(elapsed, rating, self._base)
+        return rules.performance_line(elapsed, rating, self._pld[boat], self._distance)
+
+    def _working(self, boat: str, unrounded: Decimal) -> TimeWorking:
+        shown = trimmed(rounded(unrounded, 4))
+        if self._method == "tot":
+            return TimeWorking(formula="tot", unrounded=shown)
+        if self._method == "yardstick":
+            return TimeWorking(formula="yardstick", unrounded=shown, factor=self._base)
+        if self._method == "performance-line":
+            return TimeWorking(
+                formula="performance-line", unrounded=shown, distance=self._distance, pld=self._pld[boat]
+            )
+        if self.scratch_boat is None:
+            return TimeWorking(formula="whole-tod", unrounded=shown, distance=self._distance)
+        return TimeWorking(
+            formula="tod", unrounded=shown, distance=self._distance, scratch_rating=self._lowest
+        )
+
+    def corrected(self, elapsed: Mapping[str, Seconds]) -> dict[str, Seconds]:
+        return {boat: int(rounded(self._unrounded(boat, seconds))) for boat, seconds in elapsed.items()}
+
+    def timings(self, elapsed: Mapping[str, Seconds]) -> dict[str, Timing]:
+        if self._method == "scratch":
+            return {boat: Timing(corrected=seconds) for boat, seconds in elapsed.items()}
+        return {
+            boat: Timing(
+                corrected=corrected,
+                rating=self.ratings[boat][0],
+                rating_working=self.ratings[boat][1],
+                time_working=self._working(boat, self._unrounded(boat, elapsed[boat])),
+            )
+            for boat, corrected in self.corrected(elapsed).items()
+        }
+
+    def gains(self, elapsed: Mapping[str, Seconds], corrected: Mapping[str, Seconds]) -> dict[str, Gain]:
+        found = {}
+        for boat, rival in next_ahead(corrected).items():
+            now = self._unrounded(boat, elapsed[boat])
+            per_second = now - self._unrounded(boat, elapsed[boat] - 1)
+            if per_second <= 0:
+                continue
+            # Every formula is a straight line, so this is exact but for the last digit of a quotient.
+            seconds = max(int((now - corrected[rival] + _HALF) / per_second), 1)
+            while rounded(self._unrounded(boat, elapsed[boat] - seconds)) >= corrected[rival]:
+                seconds += 1
+            if seconds < elapsed[boat]:
+                found[boat] = Gain(seconds=seconds, boat=rival)
+        return found

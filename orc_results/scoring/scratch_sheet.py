@@ -1,0 +1,107 @@
+"""The time that boats owe each other, on the method of the next race, or else of the last."""
+
+from contextlib import suppress
+from decimal import Decimal
+from typing import Literal
+
+from msgspec.structs import replace
+
+from ..model.problems import Fault
+from ..model.race import Heat, Race
+from ..model.regatta import Division
+from ..model.results import Standing
+from ..model.summary import ScratchSheet
+from ..model.units import HOUR, Knots, exact, rounded
+from ..rules.single_numbers import BANDS, DEFAULT_FACTOR
+from .fleet import Fleet
+from .methods import Plan, plan_for
+from .number_handicap import NumberHandicap
+from .outcomes import Outcome
+from .ratings import Ratings
+from .rulings import Rulings
+from .standings import StandingScorer
+
+
+def owed(unit: str, own: float, rival: float) -> float:
+    """Seconds by which a boat must beat a rival, for each mile or for each hour that she herself sails."""
+    if unit == "tod":
+        return rival - own
+    return HOUR * (own / rival - 1 if unit == "tot" else rival / own - 1)
+
+
+def scratch_sheet(
+    scorer: StandingScorer, division: Division, standing: Standing, rulings: Rulings
+) -> ScratchSheet | None:
+    regatta = scorer.regatta
+    to_come = [race.id for race in standing.unscored if race.reason == "to-come"]
+    chosen = next(iter([*to_come, *(race.id for race in reversed(standing.races))]), None)
+    race = regatta.races[chosen] if chosen else _unplanned_race(scorer)
+    try:
+        plan, _ = plan_for(
+            regatta, division, {each: race.heats[each] for each in scorer.classes_in(division)}
+        )
+        if plan.course == "constructed" and not plan.legs:
+            plan = replace(plan, course="windward-leeward")
+        fleet = scorer.fleet(division, race, rulings)
+        columns = (
+            _by_wind(fleet, plan, scorer.ratings)
+            if plan.method == "pcs"
+            else _by_band(fleet, plan, scorer.ratings)
+        )
+    except Fault:
+        return None
+    boats = [
+        boat for boat in fleet.competitors if columns and all(boat in column for column in columns.values())
+    ]
+    if len(boats) < 2:
+        return None
+    unit: Literal["tod", "tot", "yardstick"] = (
+        "tot" if plan.as_tot or plan.method == "tot" else "yardstick" if plan.method == "yardstick" else "tod"
+    )
+    middle = list(columns.values())[len(columns) // 2]
+    boats.sort(key=lambda boat: (-middle[boat] if unit == "tot" else middle[boat], boat))
+    on_certificates = any(fleet.competitors[boat].certificate for boat in boats)
+    return ScratchSheet(
+        method=plan.method,
+        course=plan.described({}).course if on_certificates else None,
+        race=chosen if plan.course == "constructed" else None,
+        unit=unit,
+        columns=tuple(columns),
+        ratings={boat: tuple(column[boat] for column in columns.values()) for boat in boats},
+    )
+
+
+def _unplanned_race(scorer: StandingScorer) -> Race:
+    heat = Heat(source=scorer.regatta.source)
+    return Race(id="", common=heat, heats=dict.fromkeys(scorer.regatta.divisions, heat), finishes={})
+
+
+def _by_wind(fleet: Fleet, plan: Plan, ratings: Ratings) -> dict[Knots | str | None, dict[str, Decimal]]:
+    certificates = {}
+    for boat, competitor in fleet.competitors.items():
+        if competitor.certificate:
+            with suppress(Fault):
+                ratings.courses.require(competitor.certificate, plan)
+                certificates[boat] = competitor.certificate
+    rows = dict(zip(certificates, ratings.courses.rows(list(certificates.values()), plan), strict=True))
+    factor = plan.factor or DEFAULT_FACTOR
+
+    def rating(allowance: float) -> Decimal:
+        return rounded(factor / exact(allowance), 4) if plan.as_tot else rounded(exact(allowance), 1)
+
+    winds = [wind for wind in next(iter(rows.values()), {}) if all(wind in row for row in rows.values())]
+    return {wind: {boat: rating(row[wind]) for boat, row in rows.items()} for wind in winds}
+
+
+def _by_band(fleet: Fleet, plan: Plan, ratings: Ratings) -> dict[Knots | str | None, dict[str, Decimal]]:
+    if plan.method not in ("tod", "tot", "yardstick"):
+        return {}
+    blank = Outcome(source=fleet.source)
+    fleet = replace(
+        fleet, competitors={boat: replace(each, outcome=blank) for boat, each in fleet.competitors.items()}
+    )
+    columns: dict[Knots | str | None, dict[str, Decimal]] = {}
+    for band in BANDS if plan.band else (None,):
+        found = NumberHandicap(fleet, replace(plan, band=band), ratings, is_class=False).ratings
+        columns[band] = {boat: value for boat, (value, _) in found.items()}
+    return columns
