@@ -9,11 +9,16 @@ endif
 CONTENT ?= content
 OUT ?= site
 
-.PHONY: publish check test lint locks
+.PHONY: publish watch check test lint bench messages locks
 
 publish:
 	@$(PYTHON) tools/prepare.py run --pango
 	@$(BIN)/orc-results publish "$(CONTENT)" --out "$(OUT)"
+	@$(BIN)/orc-results deploy "$(CONTENT)" --out "$(OUT)" --if-configured
+
+watch:
+	@$(PYTHON) tools/prepare.py run --pango
+	@$(BIN)/orc-results watch "$(CONTENT)" --out "$(OUT)" $(OPTIONS)
 
 check:
 	@$(PYTHON) tools/prepare.py run
@@ -28,6 +33,15 @@ lint:
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+bench:
+	@$(PYTHON) tools/prepare.py bench --pango
+	$(BIN)/python -m bench $(OPTIONS)
+
+# Brings the translation catalogues up to date with the English.
+messages:
+	@$(PYTHON) tools/prepare.py run
+	$(BIN)/python tools/messages.py
 
 # Needs uv. Run it after changing a dependency in pyproject.toml.
 COMPILE := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate

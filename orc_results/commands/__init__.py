@@ -46,7 +46,49 @@ def _parser() -> argparse.ArgumentParser:
 
     check = command("check", "report every problem, and write nothing", content=True)
     check.add_argument("--strict", action="store_true", help="fail on warnings too")
+
+    watch = command("watch", "serve the site, and build it again at each save", content=True, out=True)
+    watch.add_argument("--no-pdf", action="store_true", help="draw no PDFs")
+    watch.add_argument("--port", type=int, default=8000, help="the port to serve on (8000)")
+    watch.add_argument("--network", action="store_true", help="let others on this network see the site")
+
+    deploy = command("deploy", "upload the site to where site.yaml says", content=True, out=True)
+    deploy.add_argument("--dry-run", action="store_true", help="only list what would be sent and removed")
+    deploy.add_argument(
+        "--if-configured", action="store_true", help="do nothing where site.yaml has no deploy"
+    )
+
+    init = command("init", "start a content folder, or add a regatta to one")
+    init.add_argument(
+        "folder",
+        nargs="?",
+        type=Path,
+        default=Path("content"),
+        metavar="FOLDER",
+        help="a new content folder (content), or a new folder inside one",
+    )
+    init.add_argument("--name", help="the name of the regatta")
+
+    bring = command("import", "turn an ORC Scorer or Sailwave file into a regatta folder")
+    bring.add_argument("file", type=Path, metavar="FILE", help="an .orcsc or .blw file")
+    bring.add_argument("folder", type=Path, metavar="FOLDER", help="a new folder")
+    bring.add_argument("--encoding", help="the code page of a file that is not Unicode, such as windows-1250")
+
+    fetch = command("fetch", "download the entered boats' certificates from ORC")
+    fetch.add_argument("folder", type=Path, metavar="FOLDER")
+    fetch.add_argument(
+        "--country", action="append", default=[], help="also search this country's file, such as EST"
+    )
+    fetch.add_argument("--year", type=int, help="the VPP year (that of the regatta)")
+    fetch.add_argument("--timeout", type=_seconds, default=60, metavar="SECONDS", help="for each try (60)")
+    fetch.add_argument("--server", metavar="URL", help="another address than ORC's")
     return parser
+
+
+def _seconds(text: str) -> float:
+    if not 0 < float(text) < 100_000:
+        raise ValueError(text)
+    return float(text)
 
 
 def _default_content() -> Path:

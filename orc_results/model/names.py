@@ -35,6 +35,15 @@ def slug(text: str) -> str:
     return f"{safe}-{hashlib.sha256(lowered.encode(errors='replace')).hexdigest()[:6]}".lstrip("-")
 
 
+def digest(*parts: bytes) -> str:
+    """A name for this content."""
+    hashed = hashlib.sha256()
+    for part in parts:
+        hashed.update(len(part).to_bytes(8, "big"))
+        hashed.update(part)
+    return hashed.hexdigest()[:32]
+
+
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """The end of an error message: the nearest known name, or else the first few."""
     import difflib

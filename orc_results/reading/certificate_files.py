@@ -10,6 +10,7 @@ from msgspec import Struct
 
 from ..model.problems import Fault, Source
 from .kinds import Reading
+from .privacy import certificate_club
 from .tables import read_table
 
 
@@ -36,7 +37,7 @@ _JSON_NAMES = {
 }  # fmt: skip
 _ROW_NAMES = {"UP": "Beat", "D": "Run", "UA": "BeatAngle", "DA": "GybeAngle"}
 _ALLOWANCE = re.compile(r"(WL|OL|CR|NSP|OC|UA|DA|UP|D|R(?:52|60|75|90|110|120|135|150))([0-9]{1,2})")
-_PERSONAL = ("OWNER", "ADRS1", "ADRS2")
+_CONTACT_FIELD = re.compile("owner|adrs|address|e-?mail|phone|tel|mobile|fax|contact", re.IGNORECASE)
 _RMS_ISSUED = re.compile(r"([0-9]*) +([0-9]{2} [0-9]{2} [0-9]{4} [0-9]{2}:[0-9]{2}:[0-9]{2})")
 
 
@@ -67,6 +68,16 @@ def json_records(text: str, name: str) -> tuple[list[Record], dict[str, str]]:
     return records, titles
 
 
+def publishable_fields(fields: dict[str, Any]) -> dict[str, Any]:
+    """A record to save, without the owner and the contact details that a rating office may have put in it."""
+    kept = {
+        name: value for name, value in fields.items() if not _CONTACT_FIELD.match(name) and value is not None
+    }
+    if not (isinstance(kept.get("Club"), str) and certificate_club(kept["Club"])):
+        kept.pop("Club", None)
+    return kept
+
+
 def _decoded(text: str, name: str) -> Any:
     try:
         return msgspec.json.decode(text)
@@ -95,7 +106,7 @@ class _Columns:
         for at, heading in enumerate(" ".join(each.upper().split()) for each in headings):
             if match := _ALLOWANCE.fullmatch(heading):
                 self._rows.setdefault(_ROW_NAMES.get(match[1], match[1]), {})[int(match[2])] = at
-            elif heading not in _PERSONAL:
+            elif not _CONTACT_FIELD.match(heading):
                 self._plain[at] = _JSON_NAMES.get(heading, heading)
         self._winds = sorted({wind for row in self._rows.values() for wind in row})
 

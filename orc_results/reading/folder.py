@@ -5,7 +5,7 @@ import re
 import stat
 from pathlib import Path
 
-from ..model.names import natural_key
+from ..model.names import digest, natural_key
 from ..model.problems import Fault, Source
 from . import limits
 
@@ -23,11 +23,16 @@ def is_temporary(name: str) -> bool:
 
 
 class Folder:
-    """A folder inside the content folder `root`. Names are relative to it, with forward slashes."""
+    """A folder inside the content folder `root`. Names are relative to it, with forward slashes.
+
+    `trace` has a digest of every file and listing that was read, so a later build can tell whether any changed.
+    """
 
     def __init__(self, path: Path, root: Path) -> None:
         self.path, self.root = path, root
         self._inside = os.path.join(os.path.realpath(root), "")
+        self._listings: dict[str, tuple[list[str], list[str]]] = {}
+        self.trace: dict[str, str] = {}
 
     def real_path(self, name: str, source: Source | None = None) -> str:
         real = os.path.realpath(os.path.join(self.path, name))
@@ -49,14 +54,31 @@ class Folder:
                     f"{name} is larger than {limits.FILE_BYTES // 10**6} MB; remove or split it", source
                 )
             with open(real, "rb") as file:
-                return file.read()
+                data = file.read()
         except OSError as error:
             raise Fault(
                 f"{name} cannot be read ({error.strerror}); check its name, and close it elsewhere", source
             ) from None
+        self.trace[name] = digest(data)
+        return data
+
+    def still_matches(self, trace: dict[str, str]) -> bool:
+        try:
+            for name in trace:
+                self.listing(name[:-1]) if name.endswith("/") else self.read(name)
+        except Fault:
+            return False
+        return all(self.trace[name] == seen for name, seen in trace.items())
 
     def listing(self, name: str = "") -> tuple[list[str], list[str]]:
         """Its files and its folders, in natural order. A folder that is not there is empty."""
+        if name not in self._listings:
+            self._listings[name] = self._scan(name)
+            self.trace[f"{name}/"] = digest(repr(self._listings[name]).encode())
+        files, folders = self._listings[name]
+        return list(files), list(folders)
+
+    def _scan(self, name: str) -> tuple[list[str], list[str]]:
         try:
             with os.scandir(self.real_path(name)) as found:
                 entries = [(entry.name, entry.is_dir()) for entry in found if not is_temporary(entry.name)]

@@ -1,0 +1,25 @@
+# Name, type and club come from each certificate, and the class from its CDL.
+- {sail: EST 701, bow: 01, skipper: Kaarel Rannaste}
+- {sail: FIN 9204, bow: 02, skipper: Aino Salmelainen}
+- {sail: SWE 4417, bow: 03, skipper: Ebba Nordgrund, tags: [corinthian]}
+- {sail: POL 6120, bow: 04, skipper: Marek Wydmowski}
+- {sail: GER 8803, bow: 05, skipper: Jonas Deichmeier, tags: [corinthian]}
+- {sail: UKR 515, bow: 06, skipper: Олена Лиманська}
+- {sail: DEN 342, bow: 07, skipper: Mads Klitgaard}
+- {sail: NOR 1188, bow: 08, skipper: Ingrid Skjærvik, tags: [corinthian]}
+- {sail: LAT 909, bow: 09, skipper: Jānis Kāpiņš}
+- {sail: EST 655, bow: 10, skipper: Liis Laiuste}
+- {sail: GBR 7042, bow: 11, skipper: Tom Harbottle, tags: [corinthian]}
+- {sail: EST 412, bow: 12, skipper: Mart Karijärv}
+- {sail: FIN 7731, bow: 13, skipper: Eero Luotola}
+- {sail: SWE 2290, bow: 14, skipper: Nils Sundvik, tags: [corinthian]}
+- {sail: POL 3355, bow: 15, skipper: Zofia Mierzejska}
+- {sail: LTU 808, bow: 16, skipper: Tomas Kopūnas, tags: [corinthian]}
+- {sail: GER 5162, bow: 17, skipper: Lena Priel, tags: [corinthian]}
+- {sail: UKR 271, bow: 18, skipper: Андрій Косович}
+- {sail: DEN 96, bow: 19, skipper: Freja Sandager}
+- {sail: EST 388, bow: 20, skipper: Priit Abajas, tags: [corinthian]}
+- {sail: FIN 6408, bow: 21, skipper: Saara Selkämaa, tags: [corinthian]}
+- {sail: NED 7719, bow: 22, skipper: Daan Wadman}
+- {sail: LAT 144, bow: 23, skipper: Ilze Jūrmale}
+- {sail: SWE 1053, bow: 24, skipper: Karin Holmsund, tags: [corinthian]}

@@ -1,0 +1,7 @@
+- {sail: KB 7, name: Puffin, type: Folkboat, skipper: Ann Merriweather, ratings: {tot: 0.8712}}
+- {sail: KB 12, name: Halcyon, type: Halden 31, skipper: Peter Lowtide, ratings: {tot: 0.9655}}
+- {sail: KB 21, name: Dark Horse, type: Arden 28, skipper: Sam Okonedo, ratings: {tot: 1.0342}}
+- {sail: KB 33, name: Wren, type: Tern 26, skipper: Ruth Caldbeck, ratings: {tot: 0.9187}}
+- {sail: KB 40, name: Sundowner, type: Corvane 35, skipper: Ivo Marrast, ratings: {tot: 1.0561}}
+- {sail: KB 58, name: Tiller Girl, type: Tern 30, skipper: Joan Pellow, ratings: {tot: 0.9930}}
+- {sail: KB 64, name: Osprey, type: Halden 33, skipper: Lev Sandman, ratings: {tot: 0.9804}}

@@ -1,0 +1,19 @@
+"""`orc-results check`: reports every problem, and writes nothing."""
+
+from argparse import Namespace
+
+from ..publishing.content import Content
+from .report import counted, report
+
+
+def run(arguments: Namespace) -> int:
+    content = Content(arguments.content)
+    for address in content.regattas:
+        content.score(address)
+    content.problems.raise_errors()
+    warnings = content.problems.listed()
+    report(warnings)
+    print(
+        f"Checked {counted(len(content.regattas), 'regatta')}: no errors, {counted(len(warnings), 'warning')}."
+    )
+    return 1 if arguments.strict and warnings else 0

@@ -1,0 +1,73 @@
+"""`orc-results deploy`: uploads the site to where `site.yaml` says."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..model.problems import Failure, Problems
+from ..model.site import Destination
+from ..publishing.output.ledger import read_ledgers
+from ..publishing.output.lock import locked
+from ..reading.folder import Folder
+from ..reading.site import content_root, read_site
+from .publish import TerminalObserver
+from .report import counted
+
+if TYPE_CHECKING:
+    from ..deploying.plan import Target
+
+
+def _target(destination: Destination, root: Path, out: Path) -> "Target":
+    from ..deploying import folder, ftp, git, rsync
+
+    if destination.method == "folder":
+        path = (root / Path(destination.path or "").expanduser()).resolve()
+        if any(
+            path.is_relative_to(each.resolve()) or each.resolve().is_relative_to(path) for each in (root, out)
+        ):
+            raise Failure(f"{path} overlaps the content or the site; give deploy: a folder to itself")
+        return folder.FolderTarget(path)
+    if destination.method == "git":
+        return git.GitTarget(destination, root)
+    if destination.method == "ftp":
+        print(
+            "Plain FTP sends the password unencrypted. Use method: ftps if the server has it.",
+            file=sys.stderr,
+        )
+    return rsync.RsyncTarget(destination) if destination.method == "rsync" else ftp.FtpTarget(destination)
+
+
+def run(arguments: Namespace) -> int:
+    root, out, problems = content_root(arguments.content), arguments.out, Problems()
+    site, _ = read_site(Folder(root, root), problems)
+    problems.raise_errors()
+    if site.deploy is None:
+        if arguments.if_configured:
+            return 0
+        raise Failure("site.yaml has no deploy: block; add one that says where the site goes")
+    if not read_ledgers(out):
+        raise Failure(f"{out} holds no site; run orc-results publish first")
+    from ..deploying.plan import carry_out, plan_for
+
+    with locked(out, TerminalObserver().waiting), closing(_target(site.deploy, root, out)) as target:
+        if not all(ledger.fingerprint for ledger in read_ledgers(out).values()):
+            raise Failure("the last build did not end; run orc-results publish first")
+        plan = plan_for(out, target)
+        names = [name for stage in plan.stages for name in stage]
+        if arguments.dry_run:
+            print(*(f"send {name}" for name in names), *(f"remove {name}" for name in plan.stale), sep="\n")
+            print(f"Would send {counted(len(names), 'file')} and remove {len(plan.stale)}.")
+            return 0
+        done: list[str] = []
+
+        def progress(batch: Sequence[str]) -> None:
+            done.extend(batch)
+            if sys.stderr.isatty():
+                print(f"{len(done)}/{len(names)}", end="\r", file=sys.stderr)
+
+        carry_out(plan, out, target, progress)
+    print(f"Sent {counted(len(names), 'file')} and removed {len(plan.stale)}.")
+    return 0

@@ -1,0 +1,83 @@
+"""`orc-results fetch`: downloads the entered boats' certificates."""
+
+import sys
+from argparse import Namespace
+from datetime import date
+
+from ..fetching import ORC_SERVER, Service, Wanted, country_of, national_file, new_certificates
+from ..model.certificate import Family
+from ..model.problems import Failure, Fault, Problems, Source
+from ..pipeline import reading_of
+from ..reading.certificate_store import CertificateStore
+from ..reading.divisions import read_divisions
+from ..reading.entries import read_entry_fields
+from ..reading.kinds import Reading
+from ..reading.lookup import class_named
+from ..reading.races import Races, race_files
+from ..reading.regatta import rating_names, read_head
+from .report import counted
+
+
+def _entered(reading: Reading) -> tuple[list[Wanted], int]:
+    """The boats, and the year of the regatta. Only these must be sound: the certificates are still to come."""
+    head, files = read_head(reading), race_files(reading)
+    divisions = read_divisions(head, files, reading.problems)
+    boats = []
+    for fields in read_entry_fields(reading, divisions, rating_names(head, divisions)):
+        sail, own_class = (
+            fields.get("sail") or fields["name"],
+            class_named(fields.get("class", ""), divisions),
+        )
+        sails_in = [each for each in divisions.values() if own_class is None or own_class in each.classes]
+        families: set[Family] = {
+            fields.get("family") or each.family or "standard" for each in sails_in if each.is_class
+        }
+        families |= {each.family for each in sails_in if each.family and not each.is_class}
+        boats.append(
+            Wanted(
+                sail, fields.get("certificate"), country_of(sail, fields.get("nation")), frozenset(families)
+            )
+        )
+    races = Races(Reading(reading.folder, reading.habits, Problems()), divisions, head.get("timezone"), {})
+    days = [day for race_id, name in files.items() if (day := races.read(race_id, name).race.common.date)]
+    return boats, head.get("rules", {}).get("orc") or min(days, default=date.today()).year
+
+
+def run(arguments: Namespace) -> int:
+    reading = reading_of(arguments.folder)
+    try:
+        boats, year = _entered(reading)
+        store = CertificateStore(reading)
+        folder = arguments.folder / reading.folder.subfolder("certificates")
+    except Fault as fault:
+        reading.problems.fault(fault, Source("regatta.yaml"))
+    reading.problems.raise_errors()
+    service = Service(arguments.server or ORC_SERVER, arguments.year or year, arguments.timeout)
+    if not service.server.startswith(("https://", "http://")):
+        raise Failure("--server takes an address that starts with https://")
+    # A boat may be rated in another country than her letters say, so every file is searched for every boat.
+    countries = sorted(
+        {boat.country for boat in boats if boat.country} | {each.upper() for each in arguments.country}
+    )
+    found, news, failures = set(), 0, 0
+    for family in sorted({family for boat in boats for family in boat.families}):
+        for country in countries:
+            try:
+                records, titles = national_file(service, country, family)
+            except Failure as failure:
+                print(f"orc-results: {failure}", file=sys.stderr)
+                failures += 1
+                continue
+            for boat, line in new_certificates(
+                [each for each in boats if family in each.families], records, titles, store, folder
+            ):
+                found.add(boat)
+                if line:
+                    print(line)
+                    news += ": new certificate" in line
+    if missing := [boat.sail for boat in boats if boat not in found]:
+        print(
+            f"Not found for {service.year}: {', '.join(missing)}. For a boat rated in another country, add --country."
+        )
+    print(f"{counted(news, 'new certificate')}.")
+    return 1 if failures else 0

@@ -1,0 +1,54 @@
+"""`orc-results publish`: builds the site."""
+
+import sys
+from argparse import Namespace
+from contextlib import closing
+from typing import Any
+
+from ..model.problems import Problem
+from ..publishing.build import Builder
+from ..publishing.observer import Observer
+from .report import counted, report
+
+
+class TerminalObserver(Observer):
+    def __init__(self) -> None:
+        self._bar: Any = None
+
+    def waiting(self) -> None:
+        print("Waiting for another build of this site to end...", file=sys.stderr)
+
+    def checked(self, warnings: tuple[Problem, ...]) -> None:
+        report(warnings)
+
+    def drawn(self, done: int, total: int) -> None:
+        if not done:
+            print(f"The pages are ready. Drawing {counted(total, 'PDF')}.", file=sys.stderr)
+        if not sys.stderr.isatty():
+            return
+        if not done:
+            from rich.console import Console
+            from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+
+            columns = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
+            self._bar = Progress(*columns, console=Console(stderr=True), transient=True, auto_refresh=False)
+            self._bar.add_task("PDFs", total=total)
+            self._bar.start()
+        self._bar.update(self._bar.task_ids[0], completed=done, refresh=True)
+
+    def close(self) -> None:
+        if self._bar:
+            self._bar.stop()
+            self._bar = None
+
+
+def run(arguments: Namespace) -> int:
+    observer = TerminalObserver()
+    with (
+        closing(Builder(arguments.content, arguments.out, not arguments.no_pdf, observer)) as builder,
+        closing(observer),
+    ):
+        published = builder.build()
+    changed = f"{counted(len(published.changed), 'file')} changed" if published.changed else "nothing changed"
+    print(f"Published {counted(published.regattas, 'regatta')}, {changed}: {arguments.out / 'index.html'}")
+    return 0

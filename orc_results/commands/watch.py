@@ -1,0 +1,77 @@
+"""`orc-results watch`: serves the site, and builds it again at each save."""
+
+import socket
+import sys
+import threading
+import time
+from argparse import Namespace
+from contextlib import closing, suppress
+
+from ..model.problems import Failure, InputError
+from ..previewing.server import News, PreviewServer
+from ..previewing.watcher import Watcher
+from ..publishing.build import Builder
+from ..publishing.content import Content
+from ..reading.site import content_root
+from .publish import TerminalObserver
+from .report import counted, report
+
+
+class _WatchObserver(TerminalObserver):
+    hurried = True
+
+    def __init__(self, news: News, watcher: Watcher) -> None:
+        super().__init__()
+        self._news, self._watcher = news, watcher
+
+    def pages_changed(self) -> None:
+        self._news.announce()
+
+    def should_stop(self) -> bool:
+        return self._watcher.saved.is_set()
+
+
+def run(arguments: Namespace) -> int:
+    Content(
+        arguments.content, arguments.out
+    )  # refuses an output folder that holds the content, before it is served
+    try:
+        server = PreviewServer(arguments.out, "0.0.0.0" if arguments.network else "127.0.0.1", arguments.port)
+    except (OSError, OverflowError) as error:
+        raise Failure(f"port {arguments.port} cannot be used ({error}); choose another with --port") from None
+    with server, closing(Watcher(content_root(arguments.content), arguments.out)) as watcher:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        port = server.server_address[1]
+        print(f"The site is at http://127.0.0.1:{port}/ (Ctrl+C stops it)", flush=True)
+        if arguments.network:
+            name = socket.gethostname().partition(".")[0]
+            print(
+                f"On this network it is at http://{name}.local:{port}/, or at this computer's IP address.",
+                flush=True,
+            )
+        observer = _WatchObserver(server.news, watcher)
+        with (
+            closing(Builder(arguments.content, arguments.out, not arguments.no_pdf, observer)) as builder,
+            suppress(KeyboardInterrupt),
+        ):
+            while True:
+                with closing(observer):
+                    server.news.announce(_build(builder))
+                watcher.wait_for_save()
+        server.shutdown()
+    return 0
+
+
+def _build(builder: Builder) -> list[str]:
+    """Gives the errors to show over the last good page."""
+    try:
+        published = builder.build()
+    except InputError as error:
+        report(error.problems)
+        return [str(problem) for problem in error.problems if problem.severity == "error"]
+    except (Failure, OSError) as error:
+        print(f"orc-results: {error}", file=sys.stderr)
+        builder.close()  # The next build starts new drawing processes.
+        return [str(error)]
+    print(f"{time.strftime('%H:%M:%S')} {counted(len(published.changed), 'file')} changed", flush=True)
+    return []

@@ -1,0 +1,1 @@
+"""The preview behind `watch`: a server for the output folder, and a watcher on the content."""

@@ -1,0 +1,1 @@
+"""Results in, files out: pages, charts, PDFs, exports and the output folder."""

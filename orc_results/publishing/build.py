@@ -1,0 +1,108 @@
+"""A build from end to end: find what changed, score it, put out its pages, then its PDFs."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import msgspec
+from msgspec import Struct
+
+from ..model.names import digest
+from ..model.problems import Problem
+from .content import Content, Scored
+from .observer import Observer
+from .output.ledger import FRONT, STATE_FOLDER, Ledger, is_intact, read_ledgers
+from .output.lock import locked
+
+if TYPE_CHECKING:
+    from .publisher import Publisher
+
+
+class Published(Struct, frozen=True, kw_only=True):
+    """What a build did."""
+
+    regattas: int
+    changed: tuple[str, ...]  # the files written or removed, relative to the output folder
+    warnings: tuple[Problem, ...]
+
+
+class Survey(Struct, frozen=True):
+    content: Content
+    ledgers: dict[str, Ledger]
+    scored: dict[str, Scored]  # the regattas that are out of date
+
+
+def front_fingerprint(content: Content) -> str:
+    return digest(content.look.fingerprint.encode(), msgspec.msgpack.encode(content.texts))
+
+
+class Builder:
+    """May build many times, and then keeps its templates compiled and its drawing processes running."""
+
+    def __init__(self, content: Path, out: Path, pdf: bool, observer: Observer | None = None) -> None:
+        self._content, self._out, self._pdf = content, out, pdf
+        self._observer = observer or Observer()
+        self._publisher: Publisher | None = None
+
+    def build(self) -> Published:
+        """Raises InputError, with the site left as it was."""
+        # Even the lock is a change to a new folder, so there the input is checked before it is taken.
+        early = None if (self._out / STATE_FOLDER).is_dir() else self._survey()
+        with locked(self._out, self._observer.waiting):
+            survey = early if early and not read_ledgers(self._out) else self._survey()
+            content, front = survey.content, survey.ledgers.get(FRONT)
+            self._observer.checked(content.problems.listed())
+            is_current = (
+                not survey.scored
+                and survey.ledgers.keys() == {FRONT, *content.regattas}
+                and front is not None
+                and front.fingerprint == front_fingerprint(content)
+                and is_intact(self._out, front)
+            )
+            changed = (
+                set()
+                if is_current
+                else self._publishing().publish(content, survey.scored, front_fingerprint(content))
+            )
+        return Published(
+            regattas=len(content.regattas), changed=tuple(sorted(changed)), warnings=content.problems.listed()
+        )
+
+    def _survey(self) -> Survey:
+        content, ledgers = Content(self._content, self._out), read_ledgers(self._out)
+        scored = {}
+        for address in content.regattas:
+            ledger = ledgers.get(address)
+            if ledger and self._is_current(ledger, content):
+                content.note(address, ledger.warnings)
+                continue
+            self._publishing()
+            if found := content.score(address):
+                scored[address] = found
+        content.problems.raise_errors()
+        return Survey(content, ledgers, scored)
+
+    def _is_current(self, ledger: Ledger, content: Content) -> bool:
+        return (
+            ledger.fingerprint == content.look.fingerprint
+            and (ledger.has_every_pdf or not self._pdf)
+            and content.folder(ledger.part).still_matches(ledger.trace)
+            and is_intact(self._out, ledger)
+        )
+
+    def _publishing(self) -> "Publisher":
+        """Imported late, since an unchanged site needs neither NumPy nor Jinja."""
+        if self._publisher is None:
+            pool = None
+            if self._pdf:
+                from .pdf.pool import Pool
+
+                pool = Pool()
+            from .publisher import Publisher
+
+            self._publisher = Publisher(self._out, pool, self._observer)
+        return self._publisher
+
+    def close(self) -> None:
+        if self._publisher:
+            self._publisher.close()
+            self._publisher = None

@@ -1,0 +1,90 @@
+"""A content folder, read as far as a build needs it. Scoring is only imported once a regatta has changed."""
+
+import os
+from pathlib import Path
+
+from msgspec import Struct
+
+from ..model.problems import Failure, Problem, Problems, Source
+from ..model.results import Results
+from ..model.site import NoticeBoard
+from ..reading.folder import Folder
+from ..reading.kinds import Reading
+from ..reading.site import REGATTA_FOLDERS, content_root, find_regattas, read_site
+from .addresses import attachment_name, regatta_folder
+from .look import read_front_text, read_look
+
+
+class Scored(Struct, frozen=True):
+    results: Results
+    board: NoticeBoard
+    trace: dict[str, str]
+    warnings: tuple[Problem, ...]
+
+
+class Content:
+    def __init__(self, path: Path, out: Path | None = None) -> None:
+        if not path.is_dir():
+            raise Failure(
+                f"there is no folder {path}; name your content folder, or start one with orc-results init"
+            )
+        self.problems = Problems()
+        self._path = path
+        # A regatta published by itself still follows the site.yaml above it.
+        self._root = content_root(path)
+        root, content = Folder(self._root, self._root), Folder(path, self._root)
+        self.site, keys = read_site(root, self.problems)
+        if out:
+            self._refuse_as_output(out)
+        self.look = read_look(root, self.site, keys, self.problems)
+        self.texts = read_front_text(Reading(content, self.site.habits, self.problems), self.site.languages)
+        self.regattas: dict[str, str] = {}  # the folder in the content, by the folder in the site
+        for name in find_regattas(content, self.problems, skip=out):
+            address = regatta_folder(name or Path(os.path.abspath(path)).name)
+            if (other := self.regattas.setdefault(address, name)) != name:
+                self.problems.error(
+                    Source(f"{name}/regatta.yaml"),
+                    f"this folder and {other or '.'} would have the same address; rename one",
+                )
+
+    def _refuse_as_output(self, out: Path) -> None:
+        real_out, real_content = Path(os.path.realpath(out)), Path(os.path.realpath(self._path))
+        templates = os.path.realpath(self._root / self.site.templates) if self.site.templates else None
+        among_input = (
+            (real_out / "regatta.yaml").exists()
+            or (templates and real_out.is_relative_to(templates))
+            or any(
+                each.name.lower() in REGATTA_FOLDERS and (each.parent / "regatta.yaml").exists()
+                for each in (real_out, *real_out.parents)
+            )
+        )
+        if real_content.is_relative_to(real_out) or among_input:
+            raise Failure(f"{out} is, or holds, your own files; give the site a folder to itself with --out")
+
+    def folder(self, address: str) -> Folder:
+        return Folder(self._path / self.regattas[address], self._root)
+
+    def note(self, address: str, problems: tuple[Problem, ...]) -> None:
+        self.problems.extend(problem.inside(self.regattas[address]) for problem in problems)
+
+    def score(self, address: str) -> Scored | None:
+        from ..pipeline import results_of
+        from ..reading.notices import read_notices
+
+        reading = Reading(self.folder(address), self.site.habits, Problems())
+        results = results_of(reading)
+        board = read_notices(reading, results.timezone if results else None)
+        published: dict[str, str] = {}
+        for name in board.attachments:
+            if (other := published.setdefault(attachment_name(name), name)) != name:
+                reading.problems.error(
+                    Source(f"notices/{name}"),
+                    f"this file and {other} would have the same address; rename one",
+                )
+            elif attachment_name(name).endswith(".txt") and not name.lower().endswith(".txt"):
+                reading.problems.warn(
+                    Source(f"notices/{name}"),
+                    "such a file could run as a script, so it is published as plain text; make it a PDF or a picture",
+                )
+        self.note(address, reading.problems.listed())
+        return Scored(results, board, reading.folder.trace, reading.problems.listed()) if results else None

@@ -1,0 +1,33 @@
+"""One regatta in one language: what its pages and sheets are rendered with."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from .addresses import Addresses, root_from
+from .frame import Frame
+from .language import Language
+from .output.documents import Keys
+from .theme import Theme
+from .words import Words
+
+
+def place_in_site(path: str, language: Language) -> dict[str, str]:
+    """What every template knows of its own address. `stem` is its file name without language or ending."""
+    stem = path.rpartition("/")[2].rpartition(".")[0].removesuffix(language.suffix)
+    return {"path": path, "root": root_from(path), "stem": stem}
+
+
+class Edition:
+    def __init__(self, theme: Theme, language: Language, folder: str, frame: Frame, keys: Keys) -> None:
+        self.theme, self.language, self.folder, self.frame, self.keys = theme, language, folder, frame, keys
+        self.addresses = Addresses(folder, language.suffix)
+        self.say = Words(language, frame)
+
+    def links_from(self, path: str) -> Addresses:
+        return Addresses(root_from(path.removeprefix(self.folder)), self.language.suffix)
+
+    def render(self, template: str, path: str, context: Mapping[str, Any]) -> str:
+        shared = {"regatta": self.frame, "say": self.say, "link": self.links_from(path)}
+        return self.theme.render(
+            template, self.language, {**place_in_site(path, self.language), **shared, **context}
+        )

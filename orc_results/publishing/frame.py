@@ -1,0 +1,79 @@
+"""What every page of a regatta knows of it. No result is in here, so that a new one redraws few pages."""
+
+from datetime import date
+
+from msgspec import Struct
+
+from ..model.results import Results
+
+
+class BoatLabel(Struct, frozen=True):
+    id: str
+    sail: str
+    name: str | None
+    class_id: str
+    bow: str | None
+    type: str | None
+    person: str | None
+    club: str | None
+
+    @property
+    def called(self) -> str:
+        return self.name or self.sail
+
+    @property
+    def in_full(self) -> str:
+        return f"{self.name} ({self.sail})" if self.name and self.name != self.sail else self.sail
+
+
+class StandingLabel(Struct, frozen=True):
+    id: str
+    name: str
+    named: bool
+    kind: str
+
+
+class Frame(Struct, frozen=True, kw_only=True):
+    name: str
+    venue: str | None
+    organizer: str | None
+    timezone: str | None
+    example: bool
+    first_day: date | None
+    last_day: date | None
+    rules: dict[str, int]
+    standings: dict[str, StandingLabel]
+    boats: dict[str, BoatLabel]
+    has_decisions: bool
+    has_notices: bool
+
+
+def frame_of(results: Results, has_notices: bool) -> Frame:
+    return Frame(
+        name=results.name,
+        venue=results.venue,
+        organizer=results.organizer,
+        timezone=results.timezone,
+        example=results.example,
+        first_day=results.first_day,
+        last_day=results.last_day,
+        rules=results.rules,
+        standings={
+            each.id: StandingLabel(each.id, each.name, each.named, each.kind) for each in results.standings
+        },
+        boats={
+            each.id: BoatLabel(
+                each.id,
+                each.sail,
+                each.name,
+                each.class_id,
+                each.bow,
+                each.type,
+                each.skipper or each.owner,
+                each.club,
+            )
+            for each in results.entries
+        },
+        has_decisions=bool(results.decisions),
+        has_notices=has_notices,
+    )

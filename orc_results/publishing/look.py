@@ -1,0 +1,111 @@
+"""All that a site's appearance is made from: the built-in templates, the club's own, and its logo."""
+
+import os
+import sys
+from functools import cache
+from pathlib import Path
+
+import msgspec
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ..model.names import digest
+from ..model.problems import Fault, Problems, Source
+from ..model.site import Site
+from ..reading.folder import Folder
+from ..reading.kinds import Fields, Reading, long_text
+from ..version import __version__
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+# Inside the package in a wheel, and beside it in a clone.
+TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
+_LOGO_ENDINGS = (".png", ".jpg", ".jpeg", ".webp", ".svg", ".gif")
+_LIBRARIES = (
+    "babel",
+    "font",
+    "jinja2",
+    "markdown",
+    "nh3",
+    "numpy",
+    "pydyf",
+    "pypdf",
+    "segno",
+    "tzdata",
+    "weasyprint",
+    "xlsxwriter",
+)
+
+
+class Look(Struct, frozen=True, kw_only=True):
+    site: Site
+    built_in: dict[str, bytes]
+    own: dict[str, bytes]  # the club's templates, by their names inside its folder
+    logo: tuple[str, bytes] | None  # its name among the assets, and its bytes
+    fingerprint: str = ""  # changes with any of the above, and with the program
+
+
+def _files_of(folder: Path, ending: str = "") -> dict[str, bytes]:
+    found = {}
+    for parent, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if name != "__pycache__"]
+        prefix = Path(parent).relative_to(folder).as_posix() + "/"
+        for name in names:
+            if name.endswith(ending):
+                with open(os.path.join(parent, name), "rb") as file:
+                    found[(prefix + name).removeprefix("./")] = file.read()
+    return dict(sorted(found.items()))
+
+
+@cache
+def program_fingerprint() -> str:
+    """The code itself and its libraries' versions, since a clone changes without a new version number."""
+    installed = sorted(
+        name
+        for folder in sys.path
+        if folder.endswith("-packages") and os.path.isdir(folder)
+        for name in os.listdir(folder)
+        if name.endswith(".dist-info") and name.lower().startswith(_LIBRARIES)
+    )
+    return digest(__version__.encode(), " ".join(installed).encode(), *_files_of(_PACKAGE, ".py").values())
+
+
+def read_look(content: Folder, site: Site, keys: Fields, problems: Problems) -> Look:
+    own: dict[str, bytes] = {}
+    logo = None
+    try:
+        if site.templates:
+            names = content.files_below(site.templates.strip("/"))
+            if not names:
+                raise Fault(f"the folder {site.templates} has no files; check its name")
+            own = {name.removeprefix(site.templates.strip("/") + "/"): content.read(name) for name in names}
+    except Fault as fault:
+        problems.error(keys.where("templates"), str(fault))
+    try:
+        if site.logo:
+            if not site.logo.lower().endswith(_LOGO_ENDINGS):
+                raise Fault("the logo must be a PNG, JPEG, WebP, GIF or SVG file; convert it")
+            logo = f"logo{os.path.splitext(site.logo)[1].lower()}", content.read(site.logo.replace("\\", "/"))
+    except Fault as fault:
+        problems.error(keys.where("logo"), str(fault))
+    look = Look(site=replace(site, deploy=None), built_in=_files_of(TEMPLATES), own=own, logo=logo)
+    for code in site.languages:
+        if code != "en" and not any(f"locales/{code}.po" in files for files in (own, look.built_in)):
+            problems.error(
+                keys.where("languages"),
+                f"there is no translation for {code}; use en, uk, pl or ru, or add locales/{code}.po to your templates",
+            )
+    return replace(look, fingerprint=digest(program_fingerprint().encode(), msgspec.msgpack.encode(look)))
+
+
+def read_front_text(reading: Reading, languages: tuple[str, ...]) -> dict[str, str]:
+    """`index.md` by language, where `index.pl.md` stands in for it in Polish."""
+    texts = {}
+    for code in languages:
+        try:
+            if name := reading.folder.find(f"index.{code}", (".md",)) or reading.folder.find(
+                "index", (".md",)
+            ):
+                texts[code] = long_text(reading.text(name))
+        except Fault as fault:
+            reading.problems.fault(fault, Source("index.md"))
+    return texts

@@ -1,0 +1,55 @@
+"""Markdown as sanitized HTML that asks nothing of another host and links to nothing that is not there."""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from urllib.parse import unquote
+
+from markupsafe import Markup
+
+_TAGS = {
+    "a", "b", "blockquote", "br", "code", "del", "em", "h2", "h3", "h4", "h5", "h6", "hr", "i", "img", "li", "ol",
+    "p", "pre", "strong", "sub", "sup", "table", "tbody", "td", "th", "thead", "tr", "ul",
+}  # fmt: skip
+_ATTRIBUTES = {"a": {"href", "title"}, "img": {"src", "alt", "title"}, "ol": {"start"}}
+_OUTWARD = re.compile(r"(https?://|mailto:|tel:)", re.IGNORECASE)
+
+
+def render_markdown(text: str, targets: Mapping[str, str] | None = None, first_heading: int = 2) -> Markup:
+    """`targets` gives the address of each file that the text may link to, by the name that it has there."""
+    return _render(text, tuple((targets or {}).items()), first_heading)
+
+
+@lru_cache(maxsize=256)
+def _render(text: str, targets: tuple[tuple[str, str], ...], first_heading: int) -> Markup:
+    import markdown
+    import nh3
+
+    known = {name.casefold(): address for name, address in targets}
+
+    def checked(tag: str, attribute: str, value: str) -> str | None:
+        if attribute not in ("href", "src"):
+            return value
+        if tag == "a" and _OUTWARD.match(value):
+            return value
+        return known.get(unquote(value).removeprefix("./").casefold())
+
+    converter = markdown.Markdown(extensions=["tables", "sane_lists", "fenced_code"])
+    # HTML in the text is shown as typed, so that a boat called <script> can be named in a decision.
+    converter.preprocessors.deregister("html_block")
+    converter.inlinePatterns.deregister("html")
+    try:
+        html = converter.convert(text)
+    except RecursionError:
+        return Markup("<p>{}</p>").format(text)
+    if levels := re.findall(r"<h([1-6])>", html):
+        shift = first_heading - int(min(levels))
+        html = re.sub(r"<(/?)h([1-6])>", lambda tag: f"<{tag[1]}h{min(int(tag[2]) + shift, 6)}>", html)
+    html = nh3.clean(html, tags=_TAGS, attributes=_ATTRIBUTES, attribute_filter=checked, link_rel=None)
+    html = re.sub(
+        r'<img(?![^<>]* src=")(?: alt="([^"<>]*)")?(?: \w+="[^"]*")*>', lambda image: image[1] or "", html
+    )
+    html = html.replace("<table>", '<div class="scroll" tabindex="0"><table>').replace(
+        "</table>", "</table></div>"
+    )
+    return Markup(html)

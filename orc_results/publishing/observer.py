@@ -1,0 +1,23 @@
+"""How a build tells its caller what is going on. This one listens to nothing."""
+
+from ..model.problems import Problem
+
+
+class Observer:
+    hurried = False  # whether race pages and standings go out ahead of the other pages
+
+    def waiting(self) -> None:
+        """Another build holds the output folder."""
+
+    def checked(self, warnings: tuple[Problem, ...]) -> None:
+        """The input has no errors."""
+
+    def pages_changed(self) -> None:
+        """New pages are in place."""
+
+    def drawn(self, done: int, total: int) -> None:
+        """So many of the missing PDFs are drawn."""
+
+    def should_stop(self) -> bool:
+        """True leaves the remaining PDFs to the next build."""
+        return False

@@ -1,0 +1,54 @@
+"""A file of the site, not yet made."""
+
+from collections.abc import Callable
+from enum import IntEnum
+
+import msgspec
+from msgspec import Struct
+
+from ...model.names import digest
+
+
+class Role(IntEnum):
+    """In the order in which they go out, so that each finds what it links to."""
+
+    FILE = 0
+    FEED = 1
+    PAGE = 2
+
+
+def role_of(path: str) -> Role:
+    if path.endswith(".html"):
+        return Role.PAGE
+    return Role.FEED if path.rpartition("/")[2].startswith("feed.") and path.endswith(".xml") else Role.FILE
+
+
+class Document(Struct, frozen=True):
+    """`key` covers all that `render` uses: while it stays the same, so do the bytes."""
+
+    path: str
+    key: str
+    render: Callable[[], bytes]
+    urgent: bool = False  # what sailors are waiting for
+
+
+class Keys:
+    """Digests of what documents are made from. A record that many share is only read once."""
+
+    def __init__(self, fingerprint: str) -> None:
+        self._fingerprint = fingerprint.encode()
+        self._known: dict[int, tuple[object, bytes]] = {}
+
+    def of(self, *values: object) -> str:
+        return digest(self._fingerprint, *map(self._one, values))
+
+    def _one(self, value: object) -> bytes:
+        if isinstance(value, tuple | list):
+            return digest(*map(self._one, value)).encode()
+        if isinstance(value, dict):
+            return self._one(list(value.items()))
+        if not isinstance(value, Struct):
+            return msgspec.msgpack.encode(value)
+        if id(value) not in self._known:
+            self._known[id(value)] = value, digest(msgspec.msgpack.encode(value)).encode()
+        return self._known[id(value)][1]

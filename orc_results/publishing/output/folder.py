@@ -1,0 +1,151 @@
+"""Changes the output folder so that, killed at any moment, every file is whole and no link is broken.
+
+Everything is made beside the site first, and then renamed into place. The ledger names a file before the
+file appears and until after it has gone, so the next build can always finish the work.
+"""
+
+import os
+import re
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import msgspec
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ...model.names import digest
+from ...model.problems import Failure
+from .documents import Document, Role, role_of
+from .ledger import Ledger, Written, is_on_disk, is_plain_path, ledger_path, read_ledgers
+from .staging import Staged, Staging
+
+_LINK = re.compile(rb'(<(?:a|link rel="alternate")\b[^<>]*?)\shref=')
+
+
+class Part(Struct, frozen=True):
+    """What one part of the site is to hold. Its ledger's files are PDFs: in place, or among `arriving`."""
+
+    ledger: Ledger
+    documents: Sequence[Document] = ()
+    arriving: dict[str, Staged] = {}
+
+
+class OutputFolder:
+    def __init__(self, out: Path) -> None:
+        self.path, self._name = out, str(out)
+        self.ledgers = read_ledgers(out)
+        self.staging = Staging(out)
+        self.changed: set[str] = set()
+
+    def written(self, part: str, path: str) -> Written | None:
+        """What the ledger says of a file, if the file is really there."""
+        found = self.ledgers[part].files.get(path) if part in self.ledgers else None
+        return found if found and is_on_disk(self._name, path, found) else None
+
+    def update(self, parts: Sequence[Part], gone: Iterable[str] = ()) -> None:
+        """Brings these parts up to date, and takes away those that are `gone`."""
+        ledgers, staged = self._made(parts)
+        gone = list(gone)
+        before = {part: self.ledgers.get(part, Ledger(part=part)) for part in (*ledgers, *gone)}
+        owned = {path for ledger in before.values() for path in ledger.files}
+        wanted = {path for ledger in ledgers.values() for path in ledger.files}
+        stale = [path for path in sorted(owned - wanted) if is_plain_path(path)]
+        self._refuse_to_overwrite({path: each for path, each in staged.items() if path not in owned})
+        for part, ledger in before.items():
+            after = ledgers[part].files if part in ledgers else {}
+            if unsure := [path for path in {**ledger.files, **after} if path in staged or path not in after]:
+                self._record(Ledger(part=part, files=ledger.files | dict.fromkeys(unsure, Written())))
+        self._put_in_place(staged)
+        self._remove(stale)
+        for ledger in ledgers.values():
+            self._record(ledger)
+        for part in gone:
+            ledger_path(self.path, part).unlink(missing_ok=True)
+            del self.ledgers[part]
+
+    def hurry(self, part: Part) -> None:
+        """Puts the urgent pages out ahead of the rest, where all that they can link to is there already."""
+        name = part.ledger.part
+        if (
+            name not in self.ledgers
+            or part.arriving
+            or not all(self.written(name, each.path) for each in part.documents)
+        ):
+            return
+        urgent = [each for each in part.documents if each.urgent]
+        self.update([Part(Ledger(part=name, files=self.ledgers[name].files), urgent)])
+
+    def _made(self, parts: Sequence[Part]) -> tuple[dict[str, Ledger], dict[str, Staged]]:
+        files = {part.ledger.part: dict(part.ledger.files) for part in parts}
+        to_make: list[tuple[str, Document, Written | None]] = []
+        for part in parts:
+            for document in part.documents:
+                found = self.written(part.ledger.part, document.path)
+                if found and found.key == document.key:
+                    files[part.ledger.part][document.path] = found
+                else:
+                    to_make.append((part.ledger.part, document, found))
+        staged = {path: each for part in parts for path, each in part.arriving.items()}
+        made = self.staging.make([document for _, document, _ in to_make])
+        for (name, document, found), each in zip(to_make, made, strict=True):
+            files[name][document.path] = Written(document.key, each.digest, each.size)
+            if not (found and found.digest == each.digest):
+                staged[document.path] = each
+        ledgers = (
+            replace(part.ledger, files=dict(sorted(files[part.ledger.part].items()))) for part in parts
+        )
+        return {ledger.part: ledger for ledger in ledgers}, staged
+
+    def _refuse_to_overwrite(self, new: dict[str, Staged]) -> None:
+        for path, each in new.items():
+            target = f"{self._name}/{path}"
+            if os.path.lexists(target) and not (
+                os.path.isfile(target) and digest(Path(target).read_bytes()) == each.digest
+            ):
+                raise Failure(
+                    f"{target} is in the way, and orc-results did not write it; move it, or publish into an empty folder"
+                )
+
+    def _record(self, ledger: Ledger) -> None:
+        if self.ledgers.get(ledger.part) != ledger:
+            os.replace(
+                self.staging.put(msgspec.json.encode(ledger)).file, ledger_path(self.path, ledger.part)
+            )
+            self.ledgers[ledger.part] = ledger
+
+    def _without_links(self, file: str) -> Staged:
+        with open(file, "rb") as page:
+            return self.staging.put(_LINK.sub(rb"\1 data-href=", page.read()))
+
+    def _put_in_place(self, staged: dict[str, Staged]) -> None:
+        """New pages link to each other, so no order would do: each first goes out without its links."""
+        by_role = {
+            role: {path: each for path, each in staged.items() if role_of(path) == role} for role in Role
+        }
+        new_pages = {
+            path: self._without_links(each.file)
+            for path, each in by_role[Role.PAGE].items()
+            if not os.path.exists(f"{self._name}/{path}")
+        }
+        for folder in {os.path.dirname(path) for path in staged}:
+            os.makedirs(f"{self._name}/{folder}", exist_ok=True)
+        for batch in (by_role[Role.FILE], new_pages, by_role[Role.FEED], by_role[Role.PAGE]):
+            for path, each in batch.items():
+                os.replace(each.file, f"{self._name}/{path}")
+        self.changed |= staged.keys()
+
+    def _remove(self, stale: Sequence[str]) -> None:
+        """The way in, backwards."""
+        there = [path for path in stale if os.path.isfile(f"{self._name}/{path}")]
+        for path in there:
+            if role_of(path) == Role.PAGE:
+                os.replace(self._without_links(f"{self._name}/{path}").file, f"{self._name}/{path}")
+        for role in (Role.FEED, Role.PAGE, Role.FILE):
+            for path in there:
+                if role_of(path) == role:
+                    os.unlink(f"{self._name}/{path}")
+        for folder in sorted({parent for path in stale for parent in Path(path).parents[:-1]}, reverse=True):
+            with suppress(OSError):
+                (self.path / folder).rmdir()
+        self.changed.update(there)

@@ -1,0 +1,109 @@
+"""Makes documents in a folder beside the site, on every core where that is safe."""
+
+import os
+import shutil
+import sys
+import threading
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import msgspec
+from msgspec import Struct
+
+from ...model.names import digest
+from .documents import Document, Role, role_of
+from .ledger import STATE_FOLDER
+
+_FEWEST_TO_SHARE = 40
+
+
+class Staged(Struct, frozen=True):
+    file: str
+    digest: str
+    size: int
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Staging:
+    def __init__(self, out: Path) -> None:
+        self._folder = out / STATE_FOLDER / "staging"
+        self._count = 0
+
+    def clear(self) -> None:
+        shutil.rmtree(self._folder, ignore_errors=True)
+        self._count = 0
+
+    def _reserve(self, count: int) -> int:
+        if not self._count:
+            # A new name, in case a killed build's helper is still writing.
+            self._batch = self._folder / os.urandom(6).hex()
+            self._batch.mkdir(parents=True)
+        self._count += count
+        return self._count - count
+
+    def _write(self, number: int, data: bytes) -> Staged:
+        name = f"{self._batch}/{number}"
+        with open(name, "wb") as file:
+            file.write(data)
+        return Staged(name, digest(data), len(data))
+
+    def put(self, data: bytes) -> Staged:
+        return self._write(self._reserve(1), data)
+
+    def make(self, documents: Sequence[Document]) -> list[Staged]:
+        if not documents:
+            return []
+        first = self._reserve(len(documents))
+        # Forking shares the results and the compiled templates at no cost, but is only safe on Linux without threads.
+        can_fork = (
+            sys.platform == "linux" and threading.active_count() == 1 and len(documents) >= _FEWEST_TO_SHARE
+        )
+        made = self._make_together(documents, first, min(cores(), 8)) if can_fork and cores() > 1 else {}
+        return [made.get(at) or self._write(first + at, each.render()) for at, each in enumerate(documents)]
+
+    def _make_together(self, documents: Sequence[Document], first: int, processes: int) -> dict[int, Staged]:
+        """Each process takes the next share from a pipe. What a helper fails at is left out, and so made again."""
+        # The exports first, since they take longest.
+        order = sorted(range(len(documents)), key=lambda at: role_of(documents[at].path) != Role.FILE)
+        size = len(order) // 256 + 1
+        tickets, filling = os.pipe()
+        os.write(filling, bytes(range(-(-len(order) // size))))
+        os.close(filling)
+
+        def work() -> dict[int, Staged]:
+            made = {}
+            while ticket := os.read(tickets, 1):
+                for at in order[ticket[0] * size : (ticket[0] + 1) * size]:
+                    made[at] = self._write(first + at, documents[at].render())
+            return made
+
+        helpers = []
+        try:
+            for _ in range(processes - 1):
+                answer, answering = os.pipe()
+                if (process := os.fork()) == 0:
+                    try:
+                        os.close(answer)
+                        with open(answering, "wb") as pipe:
+                            pipe.write(msgspec.msgpack.encode(work()))
+                    finally:
+                        os._exit(0)
+                os.close(answering)
+                helpers.append((process, answer))
+            made = work()
+        finally:
+            os.read(tickets, 256)
+            os.close(tickets)
+            answers = []
+            for process, answer in helpers:
+                with open(answer, "rb") as report:
+                    answers.append(report.read())
+                os.waitpid(process, 0)
+        for data in answers:
+            with suppress(msgspec.DecodeError):
+                made |= msgspec.msgpack.decode(data, type=dict[int, Staged])
+        return made

@@ -1,0 +1,91 @@
+"""The pages of one regatta in one language. A page sees nothing but its context, which its key covers."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from msgspec import Struct
+
+from ..model.results import Entry, Results, Standing
+from ..model.site import Notice, NoticeBoard
+from .addresses import root_from
+from .edition import Edition
+from .output.documents import Document
+from .pdf.sheets import Pdf
+
+
+class Download(Struct, frozen=True):
+    label: str
+    href: str
+    about: str | None
+
+
+class Pages:
+    def __init__(self, edition: Edition, results: Results, board: NoticeBoard, pdfs: Iterable[Pdf]) -> None:
+        """`pdfs` are those that are there to link to."""
+        self._edition, self._results, self._board, self._at = edition, results, board, edition.addresses
+        self._pdfs: dict[str, list[Pdf]] = {}
+        for pdf in pdfs:
+            for page in pdf.pages:
+                self._pdfs.setdefault(page, []).append(pdf)
+
+    def _page(self, path: str, template: str, urgent: bool = False, **context: Any) -> Document:
+        edition = self._edition
+        up = root_from(path.removeprefix(edition.folder))
+        context["downloads"] = [
+            Download(pdf.label, up + pdf.path.removeprefix(edition.folder), pdf.about)
+            for pdf in self._pdfs.get(path, ())
+        ]
+        key = edition.keys.of(path, template, edition.frame, context)
+        return Document(path, key, lambda: edition.render(f"{template}.html", path, context).encode(), urgent)
+
+    def all(self) -> Iterator[Document]:
+        results, at = self._results, self._at
+        for standing in results.standings:
+            yield from self._of_standing(standing)
+        yield self._page(
+            at.page("index"),
+            "regatta",
+            standings=results.standings,
+            decisions=results.decisions,
+            notices=self._board.notices,
+            attachments=list(self._board.attachments),
+            status=results.status,
+            updated=results.updated,
+        )
+        yield self._page(at.page("entries"), "entries", entries=results.entries)
+        yield self._page(at.page("board"), "board", standings=results.standings)
+        yield self._page(at.page("decisions"), "decisions", decisions=results.decisions)
+        entered: dict[str, list[Standing]] = {entry.id: [] for entry in results.entries}
+        for standing in results.standings:
+            for row in standing.series:
+                entered[row.boat].append(standing)
+        yield from (self._boat(entry, entered[entry.id]) for entry in results.entries)
+        yield from map(self._notice, self._board.notices)
+
+    def _of_standing(self, standing: Standing) -> Iterator[Document]:
+        label, order = self._edition.frame.standings[standing.id], [race.id for race in standing.races]
+        for race in standing.races if standing.kind != "kept" else ():
+            yield self._page(
+                self._at.race(standing.id, race.id),
+                "race",
+                urgent=True,
+                standing=label,
+                race=race,
+                order=order,
+            )
+        yield self._page(self._at.standing(standing.id), "standings", urgent=True, standing=standing)
+
+    def _boat(self, entry: Entry, standings: list[Standing]) -> Document:
+        decisions = [each for each in self._results.decisions if each.boat == entry.id]
+        return self._page(
+            self._at.boat(entry.id), "boat", entry=entry, standings=standings, decisions=decisions
+        )
+
+    def _notice(self, notice: Notice) -> Document:
+        path = self._at.notice(notice.id)
+        link = self._edition.links_from(path)
+        targets = {name: link.attachment(name) for name in self._board.attachments}
+        targets |= {f"{each.id}.md": link.notice(each.id) for each in self._board.notices}
+        beside = notice.id.rpartition("/")[0] + "/"
+        targets |= {name.removeprefix(beside): address for name, address in targets.items()}
+        return self._page(path, "notice", notice=notice, targets=targets)

@@ -1,0 +1,1 @@
+"""PDFs: which sheets there are, and the processes that draw them."""

@@ -1,0 +1,104 @@
+"""The drawing processes, one a core. They are plain subprocesses, so a calling script needs no main guard."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import suppress
+from queue import SimpleQueue
+
+import msgspec
+
+from ...model.problems import Failure
+from ..output.staging import cores
+from ..pango import install_line
+from .messages import Answer, Draw, Join, Setup, receive, send
+
+_MOST_WORKERS = 8
+
+
+class _Worker:
+    def __init__(self) -> None:
+        # Font subsets carry a date, which would otherwise make every drawing of a sheet differ.
+        environment = {"SOURCE_DATE_EPOCH": "0", **os.environ}
+        if sys.platform == "darwin":  # where Homebrew keeps Pango
+            environment.setdefault("DYLD_FALLBACK_LIBRARY_PATH", "/opt/homebrew/lib:/usr/local/lib:/usr/lib")
+        command = [sys.executable, "-P", "-m", f"{__package__}.worker"]
+        self._process = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment
+        )
+        self._setup: Setup | None = None
+
+    def do(self, setup: Setup, job: Draw | Join, name: str) -> bytes:
+        if self._setup != setup:
+            self._ask(setup, name)
+            self._setup = setup
+        return self._ask(job, name)
+
+    def _ask(self, job: Setup | Draw | Join, name: str) -> bytes:
+        assert self._process.stdin and self._process.stdout
+        with suppress(OSError):
+            send(self._process.stdin, job)
+        data = receive(self._process.stdout)
+        answer = msgspec.msgpack.decode(data, type=Answer) if data else Answer(failure="its process stopped")
+        if answer.lacks_pango:
+            raise Failure(
+                f"the pages are published, but PDFs need Pango. Install it, and publish again:\n{install_line()}"
+            )
+        if answer.failure:
+            raise Failure(f"the pages are published, but {name} could not be drawn ({answer.failure})")
+        return answer.pdf
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.wait()
+
+    def close(self) -> None:
+        for pipe in (self._process.stdin, self._process.stdout):
+            with suppress(OSError):
+                if pipe:
+                    pipe.close()
+
+
+class Pool:
+    """Starts its processes at once, so that they load WeasyPrint while the pages are being made."""
+
+    def __init__(self) -> None:
+        self._workers = [_Worker() for _ in range(min(cores(), _MOST_WORKERS))]
+        self._idle: SimpleQueue[_Worker] = SimpleQueue()
+        for worker in self._workers:
+            self._idle.put(worker)
+        self._threads = ThreadPoolExecutor(len(self._workers))
+
+    def _do(self, setup: Setup, job: Draw | Join, name: str) -> bytes:
+        worker = self._idle.get()
+        try:
+            return worker.do(setup, job, name)
+        finally:
+            self._idle.put(worker)
+
+    def run(
+        self, setup: Setup, jobs: Iterable[tuple[str, Draw | Join]], should_stop: Callable[[], bool]
+    ) -> Iterator[tuple[str, bytes]]:
+        """Each job's name with its PDF, as they come. Only a few jobs are taken ahead."""
+        waiting = iter(jobs)
+        running: dict[Future[bytes], str] = {}
+        try:
+            while not should_stop():
+                while len(running) < 3 * len(self._workers) and (job := next(waiting, None)):
+                    running[self._threads.submit(self._do, setup, job[1], job[0])] = job[0]
+                if not running:
+                    return
+                for future in wait(running, timeout=0.01, return_when=FIRST_COMPLETED).done:
+                    yield running.pop(future), future.result()
+        finally:
+            for future in running:
+                future.cancel()
+
+    def close(self) -> None:
+        for worker in self._workers:
+            worker.stop()
+        self._threads.shutdown(cancel_futures=True)
+        for worker in self._workers:
+            worker.close()

@@ -1,0 +1,183 @@
+"""The sheets of one regatta in one language, and the pages that link to each."""
+
+import re
+from collections.abc import Callable, Collection, Iterator
+from datetime import datetime
+from functools import cached_property
+from typing import Any
+
+from markupsafe import Markup
+from msgspec.structs import replace
+
+from ...model.names import digest
+from ...model.results import DecisionResult, Entry, Results, Standing
+from ..edition import Edition
+from ..layouts import MOST_RIVALS
+
+_REVISION = "<!--revision-->"
+_MARKUP = re.compile(r"<style>.*?</style>|<[^<>]*>", re.DOTALL)
+
+
+class Pdf:
+    """`label` is the text of its links, and `about` the decision beside which one stands."""
+
+    def __init__(
+        self, path: str, title: str, label: str, pages: tuple[str, ...], about: str | None = None
+    ) -> None:
+        self.path, self.title, self.label, self.pages, self.about = path, title, label, pages, about
+
+
+class Sheet(Pdf):
+    key: str
+    render: Callable[[], str]
+
+    @cached_property
+    def html(self) -> str:
+        """The revision code comes from the sheet's words and figures, so it changes only when they do."""
+        html = self.render()
+        code = digest(" ".join(_MARKUP.sub(" ", html).split()).encode())[:6].upper()
+        return html.replace(_REVISION, f"{code[:3]}-{code[3:]}")
+
+
+class Pack(Pdf):
+    parts: list[Sheet]
+
+
+class Sheets:
+    """`sheets` are in the order of drawing: what sailors wait for comes first."""
+
+    def __init__(self, edition: Edition, results: Results) -> None:
+        self._edition, self._results = edition, results
+        self._, self._say, self._at = edition.language.gettext, edition.say, edition.addresses
+        self._home, self._entries = self._at.page("index"), self._at.page("entries")
+        standings = [self._standing(each) for each in results.standings if each.races]
+        races = [sheet for each in results.standings if each.kind != "kept" for sheet in self._races(each)]
+        decisions = list(self._decisions())
+        entries, *before_racing = self._before_racing()
+        summaries = {entry.id: self._summary(entry) for entry in results.entries if entry.certificate}
+        self.sheets = [*standings, *races, *decisions, entries, *before_racing, *summaries.values()]
+        label = self._("Notice-board pack")
+        self.packs = [
+            self._pack(
+                self._at.pdf("notice-board"), label, (self._home,), [*standings, *races, *decisions, entries]
+            )
+        ]
+        for standing in results.standings:
+            parts = [
+                summaries[each.id]
+                for each in results.entries
+                if each.class_id == standing.id and each.id in summaries
+            ]
+            if parts:
+                label = self._of(standing, self._("Certificate summaries"))
+                self.packs.append(
+                    self._pack(self._at.pdf("certificates", standing.id), label, (self._entries,), parts)
+                )
+
+    def _of(self, standing: Standing, what: str) -> str:
+        return f"{standing.name}: {what}" if standing.named else what
+
+    def _pack(self, path: str, label: str, pages: tuple[str, ...], parts: list[Sheet]) -> Pack:
+        pack = Pack(path, f"{self._results.name}: {label}", label, pages)
+        pack.parts = parts
+        return pack
+
+    def _sheet(
+        self,
+        sheet: Sheet,
+        template: str,
+        updated: datetime | None = None,
+        status: str | None = None,
+        **context: Any,
+    ) -> Sheet:
+        edition, url = self._edition, self._edition.theme.site.url
+        context |= {
+            "title": sheet.title,
+            "updated": updated,
+            "status": status,
+            "live": url and url + sheet.pages[0],
+        }
+        sheet.key = edition.keys.of(sheet.path, template, edition.frame, context)
+        sheet.render = lambda: edition.render(
+            f"print/{template}.html", sheet.path, {**context, "revision": Markup(_REVISION)}
+        )
+        return sheet
+
+    def _standing(self, standing: Standing) -> Sheet:
+        title = self._of(standing, self._("Standings"))
+        sheet = Sheet(
+            self._at.pdf("standings", standing.id), title, title, (self._at.standing(standing.id), self._home)
+        )
+        applied = {each for race in standing.races for each in race.decisions}
+        applied |= {each for race in standing.unscored for each in race.decisions}
+        return self._sheet(
+            sheet,
+            "standings",
+            standing.updated,
+            standing.status,
+            standing=standing,
+            decisions=self._brief(applied),
+        )
+
+    def _brief(self, ids: Collection[str]) -> list[DecisionResult]:
+        """Without their effects, which change with every result."""
+        return [replace(each, changes=()) for each in self._results.decisions if each.id in ids]
+
+    def _races(self, standing: Standing) -> Iterator[Sheet]:
+        for race in reversed(standing.races):
+            title, pages = self._of(standing, self._say.race(race)), (self._at.race(standing.id, race.id),)
+            sheet = Sheet(self._at.pdf("race", standing.id, race.id), title, self._("Score sheet"), pages)
+            yield self._sheet(
+                sheet, "race", race.updated, race.status, race=race, decisions=self._brief(race.decisions)
+            )
+
+    def _decisions(self) -> Iterator[Sheet]:
+        for decision in self._results.decisions:
+            title, pages = self._say.decision_number(decision.id), (self._at.page("decisions"),)
+            sheet = Sheet(
+                self._at.pdf("decision", decision.id), title, self._("Decision sheet"), pages, decision.id
+            )
+            yield self._sheet(sheet, "decision", decision.at, decision.status, decision=decision)
+
+    def _before_racing(self) -> Iterator[Sheet]:
+        results, _ = self._results, self._
+
+        def listed(path: str, title: str, *pages: str) -> Sheet:
+            return Sheet(path, title, title, (self._entries, *pages))
+
+        yield self._sheet(
+            listed(self._at.pdf("entries"), _("Entries"), self._home), "entries", entries=results.entries
+        )
+        for standing in results.standings:
+            if scratch := standing.scratch_sheet:
+                sheet = listed(
+                    self._at.pdf("scratch", standing.id),
+                    self._of(standing, _("Scratch sheet")),
+                    self._at.standing(standing.id),
+                )
+                yield self._sheet(
+                    sheet, "scratch", scratch=scratch, pairs=len(scratch.ratings) <= MOST_RIVALS
+                )
+            if standing.kind == "class" and standing.series:
+                sheet = listed(
+                    self._at.pdf("finish-sheet", standing.id), self._of(standing, _("Finish sheet"))
+                )
+                yield self._sheet(
+                    sheet,
+                    "finish",
+                    boats=[each.id for each in results.entries if each.class_id == standing.id],
+                )
+        yield self._sheet(
+            listed(self._at.pdf("checks"), _("Organizer's check sheet")),
+            "checks",
+            entries=results.entries,
+            findings=results.findings,
+        )
+
+    def _summary(self, entry: Entry) -> Sheet:
+        path, pages = self._at.certificate_pdf(entry.id), (self._at.boat(entry.id),)
+        return self._sheet(
+            Sheet(path, self._say.boat(entry.id), self._("Certificate summary"), pages),
+            "certificate",
+            entry=entry,
+        )

@@ -1,0 +1,70 @@
+"""Which of a regatta's PDFs are current, and what it takes to make the rest."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from ...model.names import digest
+from ..output.folder import OutputFolder
+from ..output.ledger import Written
+from ..output.staging import Staged
+from .messages import Draw, Join
+from .sheets import Pack, Sheet
+
+
+class Stock:
+    def __init__(
+        self,
+        output: OutputFolder,
+        part: str,
+        sheets: Sequence[Sheet],
+        packs: Sequence[Pack],
+        fingerprint: str,
+    ) -> None:
+        """`fingerprint` covers what a drawing depends on beside its HTML."""
+        self._output, self._fingerprint = output, fingerprint.encode()
+        self._sheets, self._packs = {each.path: each for each in sheets}, {each.path: each for each in packs}
+        self.current: dict[str, Written] = {}
+        self.arriving: dict[str, Staged] = {}
+        for path, sheet in self._sheets.items():
+            found = output.written(part, path)
+            if found and (found.key == sheet.key or found.drawn_from == self._source(sheet)):
+                self.current[path] = Written(sheet.key, found.digest, found.size, found.drawn_from)
+        for path, pack in self._packs.items():
+            found = output.written(part, path)
+            if found and self._has_parts(pack) and found.drawn_from == self._source(pack):
+                self.current[path] = found
+
+    @property
+    def missing(self) -> int:
+        return len(self._sheets) + len(self._packs) - len(self.current)
+
+    def _has_parts(self, pack: Pack) -> bool:
+        return all(part.path in self.current for part in pack.parts)
+
+    def _source(self, pdf: Sheet | Pack) -> str:
+        if isinstance(pdf, Sheet):
+            return digest(self._fingerprint, pdf.html.encode())
+        return digest(
+            pdf.title.encode(),
+            *((part.title + self.current[part.path].drawn_from).encode() for part in pdf.parts),
+        )
+
+    def drawings(self) -> Iterator[tuple[str, Draw | Join]]:
+        return ((path, Draw(sheet.html)) for path, sheet in self._sheets.items() if path not in self.current)
+
+    def joins(self) -> Iterator[tuple[str, Draw | Join]]:
+        for path, pack in self._packs.items():
+            if path not in self.current and self._has_parts(pack):
+                yield path, Join(pack.title, [(part.title, self._read(part.path)) for part in pack.parts])
+
+    def _read(self, path: str) -> bytes:
+        return (
+            Path(self.arriving[path].file) if path in self.arriving else self._output.path / path
+        ).read_bytes()
+
+    def receive(self, path: str, pdf: bytes) -> None:
+        self.arriving[path] = staged = self._output.staging.put(pdf)
+        made = self._sheets.get(path) or self._packs[path]
+        self.current[path] = Written(
+            made.key if isinstance(made, Sheet) else "", staged.digest, staged.size, self._source(made)
+        )

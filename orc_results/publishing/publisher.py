@@ -1,0 +1,128 @@
+"""Puts scored regattas into the output folder: the pages first, then each PDF with its links."""
+
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import msgspec
+
+from ..model.names import digest
+from .content import Content, Scored
+from .front import front_documents
+from .look import Look, program_fingerprint
+from .observer import Observer
+from .output.folder import OutputFolder, Part
+from .output.ledger import FRONT, Ledger
+from .pdf.messages import Setup
+from .pdf.stock import Stock
+from .regatta_site import RegattaSite
+from .theme import Theme
+
+if TYPE_CHECKING:
+    from .pdf.pool import Pool
+
+_SECONDS_BETWEEN_LINKINGS = 3
+
+
+class _Regatta:
+    def __init__(
+        self, theme: Theme, output: OutputFolder, address: str, scored: Scored, drawn_with: str
+    ) -> None:
+        self.site = RegattaSite(theme, address, scored.results, scored.board)
+        self.stock = Stock(output, address, self.site.sheets, self.site.packs, drawn_with)
+        self._address, self._scored, self._fingerprint = address, scored, theme.look.fingerprint
+
+    def part(self) -> Part:
+        ledger = Ledger(
+            part=self._address,
+            files=dict(self.stock.current),
+            fingerprint=self._fingerprint,
+            trace=dict(sorted(self._scored.trace.items())),
+            has_every_pdf=not self.stock.missing,
+            warnings=self._scored.warnings,
+            card=self.site.card,
+        )
+        arriving, self.stock.arriving = self.stock.arriving, {}
+        return Part(ledger, self.site.documents(self.stock.current), arriving)
+
+
+class Publisher:
+    def __init__(self, out: Path, pool: "Pool | None", observer: Observer) -> None:
+        self._out, self._pool, self._observer = out, pool, observer
+        self._theme: Theme | None = None
+
+    def _theme_for(self, look: Look) -> Theme:
+        if self._theme is None or self._theme.look.fingerprint != look.fingerprint:
+            self._theme = Theme(look)
+        return self._theme
+
+    def publish(self, content: Content, scored: Mapping[str, Scored], front_fingerprint: str) -> set[str]:
+        """Gives the paths that changed. The caller holds the lock."""
+        output, theme = OutputFolder(self._out), self._theme_for(content.look)
+        # The web's own styles and scripts are no part of a PDF, so changing them draws none again.
+        setup = Setup(
+            theme.print_styles,
+            {name: data for name, data in theme.assets.items() if name not in ("site.css", "site.js")},
+        )
+        drawn_with = digest(program_fingerprint().encode(), msgspec.msgpack.encode(setup))
+        output.staging.clear()
+        try:
+            regattas = {
+                address: _Regatta(theme, output, address, each, drawn_with)
+                for address, each in scored.items()
+            }
+            cards = [
+                regattas[each].site.card if each in regattas else output.ledgers[each].card
+                for each in content.regattas
+            ]
+            front = Part(
+                Ledger(part=FRONT, fingerprint=front_fingerprint),
+                list(front_documents(theme, list(filter(None, cards)), content.texts)),
+            )
+            parts = [regatta.part() for regatta in regattas.values()]
+            if (
+                self._observer.hurried
+                and output.ledgers.get(FRONT, Ledger(part=FRONT)).fingerprint == front_fingerprint
+            ):
+                for part in parts:
+                    output.hurry(part)
+                self._observer.pages_changed()
+            output.update([front, *parts], gone=output.ledgers.keys() - {FRONT, *content.regattas})
+            self._observer.pages_changed()
+            self._draw(output, setup, list(regattas.values()))
+        finally:
+            output.staging.clear()
+        return output.changed
+
+    def _draw(self, output: OutputFolder, setup: Setup, regattas: Sequence[_Regatta]) -> None:
+        total = sum(regatta.stock.missing for regatta in regattas)
+        if self._pool is None or not total:
+            return
+        owners = {pdf.path: each.stock for each in regattas for pdf in (*each.site.sheets, *each.site.packs)}
+
+        def link_arrivals() -> None:
+            output.update([regatta.part() for regatta in regattas if regatta.stock.arriving])
+            self._observer.pages_changed()
+
+        self._observer.drawn(0, total)
+        linked = time.monotonic()
+        for done, (path, pdf) in enumerate(self._pdfs(self._pool, setup, regattas), 1):
+            owners[path].receive(path, pdf)
+            self._observer.drawn(done, total)
+            if time.monotonic() - linked > _SECONDS_BETWEEN_LINKINGS:
+                link_arrivals()
+                linked = time.monotonic()
+        if not self._observer.should_stop():
+            link_arrivals()
+
+    def _pdfs(self, pool: "Pool", setup: Setup, regattas: Sequence[_Regatta]) -> Iterator[tuple[str, bytes]]:
+        for jobs in (Stock.drawings, Stock.joins):
+            yield from pool.run(
+                setup, chain.from_iterable(jobs(each.stock) for each in regattas), self._observer.should_stop
+            )
+
+    def close(self) -> None:
+        if self._pool:
+            self._pool.close()

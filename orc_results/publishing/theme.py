@@ -1,0 +1,140 @@
+"""Renders templates: the club's own first, then the built-in ones, which are also under `default/`."""
+
+import traceback
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from functools import cached_property
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from jinja2.bccache import Bucket
+
+from ..model.names import slug
+from ..model.problems import Fault, InputError, Problem, Source
+from ..model.units import corrected_text, duration_text, points_text
+from . import charts, layouts
+from .addresses import boat_slug
+from .colours import colour_variables
+from .language import Language
+from .look import Look
+from .markup import render_markdown
+from .words import figures
+
+_FONTS = {"regular": "Regular", "semibold": "Semibold"}
+_FILTERS: dict[str, Callable[..., Any]] = {
+    "slug": slug,
+    "boat_slug": boat_slug,
+    "points": points_text,
+    "duration": duration_text,
+    "corrected": corrected_text,
+    "markdown": render_markdown,
+    "gap": figures.gap,
+    "rating": figures.rating,
+    "knots": figures.knots,
+    "plain": figures.plain,
+    "clock": figures.clock,
+    "cells": figures.cells,
+}
+
+
+class _CompiledTemplates(jinja2.FileSystemBytecodeCache):
+    """Only saves time, so a full or read-only disk must not stop the build."""
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            super().dump_bytecode(bucket)
+
+
+class Theme:
+    def __init__(self, look: Look) -> None:
+        self.look, self.site = look, look.site
+        self._own_folder = (look.site.templates or "").strip("/")
+        try:
+            self.languages = [self._language(code) for code in look.site.languages]
+        except Fault as fault:
+            source = fault.source or Source("site.yaml")
+            raise InputError([Problem(source.file, source.line, str(fault))]) from None
+        compiled = None
+        with suppress(OSError, RuntimeError):
+            compiled = _CompiledTemplates(pattern=f"orc-results-{jinja2.__version__}-%s.cache")
+        self._environments = {
+            language.code: self._environment(language, compiled) for language in self.languages
+        }
+
+    def _language(self, code: str) -> Language:
+        name = f"locales/{code}.po"
+        sources = ((f"{self._own_folder}/{name}", self.look.own), (f"templates/{name}", self.look.built_in))
+        suffix = "" if code == self.site.languages[0] else f".{code}"
+        return Language(code, suffix, [(file, files[name]) for file, files in sources if name in files])
+
+    def _environment(self, language: Language, compiled: jinja2.BytecodeCache | None) -> jinja2.Environment:
+        environment = jinja2.Environment(
+            loader=jinja2.FunctionLoader(self._source),
+            autoescape=True,
+            undefined=jinja2.StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            auto_reload=False,
+            bytecode_cache=compiled,
+        )
+        environment.filters.update(_FILTERS)
+        environment.globals.update(
+            _=language.gettext,
+            ngettext=language.ngettext,
+            language=language,
+            languages=self.languages,
+            site=self.site,
+            logo=self.look.logo[0] if self.look.logo else None,
+            edition=self.look.fingerprint[:8],
+            charts=charts,
+            layouts=layouts,
+        )
+        return environment
+
+    def _source(self, name: str) -> tuple[str, str, Callable[[], bool]] | None:
+        if name in self.look.own:
+            data, file = self.look.own[name], f"{self._own_folder}/{name}"
+        elif (plain := name.removeprefix("default/")) in self.look.built_in:
+            data, file = self.look.built_in[plain], f"default/{plain}"
+        else:
+            return None
+        return data.decode("utf-8-sig", "replace"), file, lambda: True
+
+    def render(self, template: str, language: Language, context: Mapping[str, Any]) -> str:
+        try:
+            return self._environments[language.code].get_template(template).render(context)
+        except Exception as error:
+            own = {f"{self._own_folder}/{name}" for name in self.look.own}
+            frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in own]
+            if not frames:
+                raise
+            message = f"this template fails ({type(error).__name__}: {error}); mend it, or remove the file"
+            raise InputError([Problem(frames[-1].filename, frames[-1].lineno or 1, message)]) from None
+
+    @cached_property
+    def assets(self) -> dict[str, bytes]:
+        """The files of the site's `assets/` folder, which are also all that a PDF may load."""
+        files = self.look.built_in | self.look.own
+        assets = {
+            name.removeprefix("static/"): data for name, data in files.items() if name.startswith("static/")
+        }
+        colours = colour_variables(self.site.colour).encode()
+        assets["site.css"] = b"\n".join((assets["site.css"], colours, assets.pop("extra.css", b"")))
+        font_package = find_spec("font_source_sans_pro")
+        assert font_package is not None and font_package.origin is not None
+        fonts = Path(font_package.origin).parent / "files"
+        assets |= {
+            f"fonts/{name}.ttf": (fonts / f"SourceSansPro-{style}.ttf").read_bytes()
+            for name, style in _FONTS.items()
+        }
+        assets["fonts/licence.txt"] = (fonts / "LICENSE.txt").read_bytes()
+        return assets | dict([self.look.logo] if self.look.logo else [])
+
+    @cached_property
+    def print_styles(self) -> str:
+        files = self.look.built_in | self.look.own
+        return b"\n".join((files["print/sheet.css"], files.get("print/extra.css", b""))).decode(
+            "utf-8", "replace"
+        )

@@ -1,0 +1,165 @@
+"""Titles and short labels."""
+
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from decimal import Decimal
+
+from ...model.results import Entry, Finding, MethodUsed, RaceChange, RaceResult, Standing, UnscoredRace
+from ...model.summary import CertificateSummary, Figure, ScratchSheet
+from ...scoring.findings import MESSAGES
+from ..frame import Frame, StandingLabel
+from ..language import Language
+from . import terms
+from .figures import plain
+
+
+class Labels:
+    def __init__(self, language: Language, frame: Frame) -> None:
+        self._language, self._frame = language, frame
+        self._, self.ngettext = language.gettext, language.ngettext
+
+    def word(self, key: str) -> str:
+        return self._(terms.WORDS[key]) if key in terms.WORDS else key
+
+    def when(self, moment: datetime) -> str:
+        return self._language.moment(moment, self._frame.timezone)
+
+    def boat(self, boat: str) -> str:
+        return self._frame.boats[boat].in_full
+
+    def boats(self, boats: Iterable[str]) -> str:
+        return ", ".join(map(self.boat, boats))
+
+    def standing(self, standing: Standing | StandingLabel) -> str:
+        return standing.name if standing.named else self._("Standings")
+
+    def race(self, race: RaceResult | UnscoredRace | RaceChange) -> str:
+        return race.name or self.race_by_id(race.id)
+
+    def race_with_column(self, race: RaceResult) -> str:
+        return f"{self.column(race.id)} · {race.name}" if race.name else self.race_by_id(race.id)
+
+    def race_by_id(self, race: str) -> str:
+        return self._("Race %(race)s", race=race)
+
+    def column(self, race: str) -> str:
+        return self._("R%(race)s", race=race) if race[:1].isdigit() and len(race) < 5 else race
+
+    def columns(self, standing: Standing) -> list[str]:
+        return [self.column(race.id) for race in standing.races]
+
+    def flow(self, direction: float | None, knots: float | None) -> str:
+        """Of a wind or a current."""
+        parts = [] if direction is None else [f"{plain(direction)}°"]
+        return ", ".join(parts + ([self.wind(knots)] if knots else []))
+
+    def entry_cells(self, entry: Entry) -> dict[tuple[str, bool], str | None]:
+        """By heading, and whether the column holds text."""
+        _, printed = self._, entry.certificate.particulars if entry.certificate else {}
+        texts = {
+            _("Type"): entry.type,
+            _("Skipper"): entry.skipper,
+            _("Owner"): None if entry.skipper else entry.owner,
+            _("Club"): entry.club,
+        }
+        numbers = {
+            _("Bow"): entry.bow,
+            **{
+                name.upper(): f"{printed[name]:.{3 if name == 'cdl' else 1}f}" if name in printed else None
+                for name in ("aph", "gph", "cdl")
+            },
+            **{
+                {"tot": "ToT", "tod": "ToD"}.get(name, name.upper()): f"{value:f}"
+                for name, value in entry.ratings.items()
+            },
+        }
+        return {(name, True): text for name, text in texts.items()} | {
+            (name, False): text for name, text in numbers.items()
+        }
+
+    def code(self, code: str) -> str:
+        return self._(terms.CODES.get(code, terms.OWN_CODE))
+
+    def seconds(self, count: int) -> str:
+        return self.ngettext("%(count)s second", "%(count)s seconds", count)
+
+    def wind(self, knots: Decimal | float | str) -> str:
+        return self._("%(wind)s kt", wind=knots if isinstance(knots, str) else plain(knots))
+
+    def distribution(self, winds: Sequence[tuple[Decimal, Decimal]]) -> str:
+        return ", ".join(f"{self.wind(knots)} {plain(percent)}%" for knots, percent in winds)
+
+    def method(self, method: MethodUsed) -> str:
+        parts = [self._(terms.METHODS[method.name])]
+        if method.rating:
+            parts.append(f"{method.title} ({method.rating})" if method.title else method.rating.upper())
+        if method.band:
+            stated = f" ({self.wind(method.stated_wind)})" if method.stated_wind else ""
+            parts.append(self._("triple number, %(band)s", band=self.word(method.band)) + stated)
+        if method.winds:
+            parts.append(self.distribution(method.winds))
+        if method.ranking == "own-wind":
+            parts.append(self._("each boat at her own wind (402.10)"))
+        if method.apply == "tot":
+            parts.append(self._("as time on time"))
+        return ", ".join(parts)
+
+    def course(self, race: RaceResult) -> str:
+        parts = [self.word(race.method.course)] if race.method.course else []
+        return ", ".join(
+            parts + ([self._("%(miles)s NM", miles=plain(race.distance))] if race.distance else [])
+        )
+
+    def scratch_basis(self, sheet: ScratchSheet) -> str:
+        parts = [
+            self._(terms.METHODS[sheet.method]),
+            sheet.course and self.word(sheet.course),
+            sheet.race and self.race_by_id(sheet.race),
+        ]
+        return " · ".join(filter(None, parts))
+
+    def scratch_column(self, column: float | str | None) -> str:
+        if column is None:
+            return self._("Seconds")
+        return self.word(column) if isinstance(column, str) else self.wind(column)
+
+    def scratch_unit(self, sheet: ScratchSheet) -> str:
+        if sheet.unit == "tod":
+            return self._("Seconds for each nautical mile.")
+        return self._("Seconds for each hour sailed by the boat that owes them.")
+
+    def polar_row(self, name: str) -> str:
+        return f"{name}°" if name.isdigit() else self.word(name)
+
+    def _amount(self, value: str, unit: str) -> str:
+        return f"{value}\u00a0{self._(terms.UNITS[unit])}" if unit in terms.UNITS else value + unit
+
+    def particulars(self, summary: CertificateSummary, group: str) -> list[tuple[str, str]]:
+        return [
+            (self._(name), self._amount(f"{value:f}" if group == "rating" else plain(value), unit))
+            for key, (name, unit, its_group) in terms.PARTICULARS.items()
+            if its_group == group and (value := summary.particulars.get(key))
+        ]
+
+    def measured(self, figures: Sequence[Figure]) -> list[tuple[str, str, str]]:
+        """Name, rule and value. A sail's measured and rated areas share a row."""
+        rows: dict[str, list[Figure]] = {}
+        for figure in figures:
+            rows.setdefault(figure.name.removesuffix("-measured").removesuffix("-rated"), []).append(figure)
+        return [
+            (
+                self._(terms.FIGURES[name]),
+                found[0].rule,
+                self._amount(" / ".join(f"{each.value:f}" for each in found), found[0].unit),
+            )
+            for name, found in rows.items()
+        ]
+
+    def finding(self, finding: Finding) -> str:
+        facts = {
+            name: ", ".join(map(self.word, value.split(", ")))
+            if name in ("wanted", "used", "families", "kind")
+            else value
+            for name, value in finding.facts.items()
+        }
+        return self._(MESSAGES[finding.check], **facts)

@@ -1,0 +1,313 @@
+"""How a boat's time became her corrected time, and her place her points."""
+
+from decimal import Decimal
+from typing import TypeAlias
+
+from ...model.results import BoatResult, RaceResult
+from ...model.units import corrected_text, duration_text, points_text
+from ...model.working import Adjustment, AverageWorking, CodeWorking, RatingWorking, TimeWorking
+from . import terms
+from .figures import clock, knots, plain, rating
+from .labels import Labels
+
+Step: TypeAlias = tuple[str, str]  # a sentence, and the sum that goes with it, if any
+
+
+class ScoreWords(Labels):
+    def steps(self, race: RaceResult, result: BoatResult) -> list[Step]:
+        working = result.working
+        steps = self._time_steps(result)
+        if working.rating and working.corrected:
+            steps += self._rating_steps(result, working.rating, working.corrected)
+            steps.append(self._corrected_step(race, result, working.corrected))
+        return steps + self.points_steps(race, result)
+
+    def _time_steps(self, result: BoatResult) -> list[Step]:
+        steps = []
+        if result.sailed:
+            taken = self._(
+                "%(time)s = %(seconds)s s", time=duration_text(result.sailed), seconds=result.sailed
+            )
+            if result.start and result.finish:
+                times = {"start": clock(result.start), "finish": clock(result.finish, result.start)}
+                steps.append((self._("She started at %(start)s and finished at %(finish)s.", **times), taken))
+            else:
+                steps.append((self._("Her elapsed time."), taken))
+        for change in result.working.time_adjustments:
+            time = self.seconds(abs(change.seconds or 0))
+            if (change.seconds or 0) > 0:
+                steps.append(
+                    (self._("Added to her time (%(code)s): %(time)s.", code=change.code, time=time), "")
+                )
+            else:
+                steps.append((self._("Taken off her time as redress: %(time)s.", time=time), ""))
+        return steps
+
+    def _rating_steps(self, result: BoatResult, origin: RatingWorking, time: TimeWorking) -> list[Step]:
+        _, number, ref = self._, rating(result.rating or 0.0), origin.certificate or "–"
+        if origin.origin == "race":
+            return [(_("Her rating for this race is %(rating)s.", rating=number), "")]
+        if origin.origin == "entry":
+            return [(_("Her rating is %(rating)s, from the entry list.", rating=number), "")]
+        if origin.origin == "printed":
+            field = f"{origin.field} ({origin.title})" if origin.title else origin.field
+            return [
+                (
+                    _(
+                        "Her rating is %(rating)s: %(field)s on certificate %(ref)s.",
+                        rating=number,
+                        field=field,
+                        ref=ref,
+                    ),
+                    "",
+                )
+            ]
+        steps = []
+        tod = number if origin.tod is None else rating(origin.tod)
+        if origin.origin == "derived" and origin.winds:
+            winds = self.distribution(origin.winds)
+            steps.append(
+                (
+                    _(
+                        "Her allowances on certificate %(ref)s average %(tod)s s/NM over these winds: %(winds)s.",
+                        ref=ref,
+                        tod=tod,
+                        winds=winds,
+                    ),
+                    "",
+                )
+            )
+        elif origin.origin == "curve":
+            steps += self._curve_steps(result, origin, time, tod)
+        if origin.factor:
+            steps.append(
+                (
+                    _("Her time-on-time rating is the factor divided by her allowance."),
+                    f"{plain(origin.factor)} ÷ {tod} = {number}",
+                )
+            )
+        return steps
+
+    def _curve_steps(
+        self, result: BoatResult, origin: RatingWorking, time: TimeWorking, tod: str
+    ) -> list[Step]:
+        _, ref = self._, origin.certificate or "–"
+        if origin.wind_speeds is None:
+            return [
+                (
+                    _(
+                        "In the wind on each leg, certificate %(ref)s allows her %(tod)s s/NM.",
+                        ref=ref,
+                        tod=tod,
+                    ),
+                    "",
+                )
+            ]
+        steps = []
+        if wind := result.implied_wind:
+            facts = {"pace": f"{origin.pace:.1f}", "wind": knots(wind)}
+            if wind in (origin.wind_speeds[0], origin.wind_speeds[-1]):
+                steps.append(
+                    (
+                        _(
+                            "She took %(pace)s s/NM, which is beyond her curve, so her implied wind is its end: %(wind)s kt.",
+                            **facts,
+                        ),
+                        "",
+                    )
+                )
+            else:
+                steps.append(
+                    (
+                        _(
+                            "She took %(pace)s s/NM. Her curve expects that in %(wind)s kt: her implied wind.",
+                            **facts,
+                        ),
+                        "",
+                    )
+                )
+        return [
+            *steps,
+            (
+                _(
+                    "In %(wind)s kt, certificate %(ref)s allows her %(tod)s s/NM.",
+                    wind=knots(time.wind or 0),
+                    ref=ref,
+                    tod=tod,
+                ),
+                "",
+            ),
+        ]
+
+    def _corrected_step(self, race: RaceResult, result: BoatResult, time: TimeWorking) -> Step:
+        _, elapsed, own = self._, result.elapsed, rating(result.rating or 0.0)
+        miles, lowest = plain(time.distance or 0.0), rating(time.scratch_rating or 0.0)
+        scratch = self.boat(race.scratch_boat) if race.scratch_boat else ""
+        if time.formula == "tot":
+            words, figures = (
+                _("Corrected time is her elapsed time multiplied by her rating."),
+                f"{elapsed} × {own}",
+            )
+        elif time.formula == "yardstick":
+            words = _("Corrected time is her elapsed time, times the base, divided by her rating.")
+            figures = f"{elapsed} × {plain(time.factor or 0.0)} ÷ {own}"
+        elif time.formula == "performance-line":
+            words = _("Corrected time is PLT times her elapsed time, less PLD times the distance.")
+            figures = f"{own} × {elapsed} − {time.pld} × {miles}"
+        elif time.formula == "whole-tod":
+            words, figures = (
+                _("Corrected time is her elapsed time, less her rating times the distance."),
+                f"{elapsed} − {own} × {miles}",
+            )
+        elif time.formula == "own-wind":
+            words = _(
+                "Corrected time is what the scratch boat, %(boat)s, would take in her implied wind.",
+                boat=scratch,
+            )
+            figures = f"{lowest} × {miles}"
+        elif race.scratch_boat == result.boat:
+            words = _("She is the scratch boat, with the lowest allowance, so her time stands.")
+            return words, _(
+                "%(seconds)s s = %(time)s", seconds=elapsed, time=corrected_text(result.corrected or 0)
+            )
+        elif time.formula == "tod":
+            words = _(
+                "Corrected time is her elapsed time, less what the scratch boat, %(boat)s, owes her over the distance.",
+                boat=scratch,
+            )
+            figures = f"{elapsed} − ({own} − {lowest}) × {miles}"
+        else:
+            words = _(
+                "Over %(miles)s NM she is allowed %(own)s s, and the scratch boat, %(boat)s, %(scratch)s s. The difference comes off her time.",
+                miles=miles, own=time.allowance, boat=scratch, scratch=time.scratch_allowance,
+            )  # fmt: skip
+            figures = f"{elapsed} − {time.allowance} + {time.scratch_allowance}"
+        if time.unrounded is not None and time.unrounded != result.corrected:
+            figures += (
+                f" ≈ {time.unrounded:.2f} →"
+                if isinstance(time.unrounded, float)
+                else f" = {plain(time.unrounded)} →"
+            )
+        else:
+            figures += " ="
+        return words, f"{figures} " + _(
+            "%(seconds)s s = %(time)s", seconds=result.corrected, time=corrected_text(result.corrected or 0)
+        )
+
+    def points_steps(self, race: RaceResult, result: BoatResult) -> list[Step]:
+        _, working = self._, result.working.points
+        base = points_text(working.base)
+        if working.average:
+            steps = [self._average_step(result, working.average, base)]
+        elif working.code:
+            steps = [self._code_step(working.code, base)]
+        elif working.basis == "redress-points":
+            steps = [(_("She is given a score of %(points)s as redress.", points=base), "")]
+        elif working.basis == "redress-time":
+            words = _(
+                "With redress she earns place %(place)s, which scores %(points)s. No other score changes (RRS A6.2).",
+                place=result.place,
+                points=base,
+            )
+            steps = [(words, "")]
+        elif working.tied_with:
+            words = _(
+                "She shares place %(place)s with %(boats)s, and each scores %(points)s (RRS A7).",
+                place=result.place,
+                boats=self.boats(working.tied_with),
+                points=base,
+            )
+            steps = [(words, "")]
+        else:
+            steps = [(_("Place %(place)s scores %(points)s.", place=result.place, points=base), "")]
+        steps += [
+            self._penalty_step(penalty, points_text(working.dnf_score or working.base))
+            for penalty in working.penalties
+        ]
+        unweighted = points_text(working.unweighted)
+        if working.capped:
+            steps.append(
+                (
+                    _(
+                        "No penalty takes her past the score for DNF, so she scores %(points)s.",
+                        points=unweighted,
+                    ),
+                    "",
+                )
+            )
+        elif working.penalties:
+            added = " + ".join(
+                points_text(penalty.points) for penalty in working.penalties if penalty.points is not None
+            )
+            steps[-1] = steps[-1][0], f"{base} + {added} = {unweighted}"
+        if race.weight != 1:
+            steps.append(
+                (
+                    _("This race has a weight of %(weight)s.", weight=plain(race.weight)),
+                    f"{unweighted} × {plain(race.weight)} = {points_text(result.points)}",
+                )
+            )
+        return steps
+
+    def _average_step(self, result: BoatResult, average: AverageWorking, base: str) -> Step:
+        words = self._(
+            "%(code)s: she scores her average over %(races)s (RRS A9).",
+            code=result.code,
+            races=", ".join(map(self.column, average.races)),
+        )
+        return words, f"({' + '.join(map(points_text, average.points))}) ÷ {len(average.points)} → {base}"
+
+    def _code_step(self, code: CodeWorking, base: str) -> Step:
+        _ = self._
+        words = f"{code.code}: {self.code(code.code)}."
+        if code.time_limit:
+            words = _(
+                "DNF: she finished after the time limit of %(time)s.", time=duration_text(code.time_limit)
+            )
+        if code.base is None:
+            return f"{words} " + _("The sailing instructions score that %(points)s.", points=base), ""
+        rule = _(" (RRS %(rule)s)", rule=code.rule) if code.rule else ""
+        counted = _(
+            "Her place is counted from the %(boats)s%(rule)s, and scores %(points)s.",
+            boats=_(terms.BASES[code.base]),
+            rule=rule,
+            points=base,
+        )
+        return (
+            f"{words} {counted}",
+            f"{code.count} {'−' if (code.plus or 0) < 0 else '+'} {abs(code.plus or 0)} = {code.place}",
+        )
+
+    def _penalty_step(self, penalty: Adjustment, dnf_score: str) -> Step:
+        facts = {"code": penalty.code, "points": points_text(penalty.points or Decimal(0))}
+        if penalty.percent is None:
+            return self._("%(code)s: a penalty of %(points)s.", **facts), ""
+        return self._(
+            "%(code)s: a penalty of %(points)s, which is %(percent)s%% of the score for DNF, %(dnf)s.",
+            percent=plain(penalty.percent),
+            dnf=dnf_score,
+            **facts,
+        ), ""
+
+    def curve_key(self, race: RaceResult, result: BoatResult) -> str:
+        words = [self._("Her curve on this course.")]
+        if result.implied_wind:
+            words.append(self._("Dot: her implied wind, %(wind)s kt.", wind=knots(result.implied_wind)))
+        if race.scoring_wind:
+            words.append(self._("Dashes: the scoring wind, %(wind)s kt.", wind=knots(race.scoring_wind)))
+        return " ".join(words)
+
+    def gain(self, result: BoatResult) -> str:
+        if result.to_gain is None:
+            return ""
+        words = self.ngettext(
+            "%(count)s second faster would have put her ahead of %(boat)s.",
+            "%(count)s seconds faster would have put her ahead of %(boat)s.",
+            result.to_gain.seconds,
+            boat=self.boat(result.to_gain.boat),
+        )
+        if wind := result.to_gain.scoring_wind:
+            return f"{words} " + self._(
+                "That time would have moved the scoring wind to %(wind)s kt.", wind=knots(wind)
+            )
+        return words

@@ -1,0 +1,234 @@
+"""Sentences about a race as a whole, and about a standing."""
+
+from collections.abc import Sequence
+
+from ...model.results import RaceResult, SeriesResult, Standing
+from ...model.units import duration_text, points_text
+from .figures import clock, knots, plain
+from .scores import ScoreWords, Step
+
+
+class StandingWords(ScoreWords):
+    def scoring_wind(self, race: RaceResult) -> str:
+        _, working = self._, race.wind_working
+        if working is None or race.scoring_wind is None:
+            return ""
+        wind = knots(race.scoring_wind)
+        if working.set_by == "legs":
+            return _("%(wind)s kt, the mean of the winds on the legs.", wind=wind)
+        if working.set_by == "committee":
+            words = [_("%(wind)s kt, set by the race committee (402.12).", wind=wind)]
+            if working.stated:
+                words.append(
+                    _(
+                        "Its figure of %(wind)s kt lies outside the certificates' tables.",
+                        wind=plain(working.stated),
+                    )
+                )
+            return " ".join(words)
+        setters = self.boats(working.boats[:3]) + (" …" if len(working.boats) > 3 else "")
+        words = [_("%(wind)s kt, the highest implied wind: that of %(boat)s.", wind=wind, boat=setters)]
+        if working.found_again_by:
+            words.append(_("It was found again after decision %(id)s (402.11).", id=working.found_again_by))
+        if working.kept_despite:
+            words.append(_("Decision %(id)s does not move it (402.11).", id=", ".join(working.kept_despite)))
+        return " ".join(words)
+
+    def race_facts(self, race: RaceResult) -> list[tuple[str, str]]:
+        _ = self._
+        day = self._language.day(race.date) if race.date else ""
+        facts = (
+            (_("Start"), f"{day}, {clock(race.start)}" if race.start else day),
+            (_("Method"), self.method(race.method)),
+            (_("Course"), self.course(race)),
+            (_("Scoring wind"), self.scoring_wind(race)),
+            (_("Scratch boat"), self.boat(race.scratch_boat) if race.scratch_boat else ""),
+            (
+                _("Current"),
+                _("Applied to the legs (402.6). ORC's own software leaves it out.")
+                if race.current_applied
+                else "",
+            ),
+            (_("Weight"), f"× {plain(race.weight)}" if race.weight != 1 else ""),
+            (_("Discards"), "" if race.discardable else _("This race cannot be discarded.")),
+            (_("Time limit"), duration_text(race.time_limit) if race.time_limit else ""),
+            (_("Protest time limit"), self.when(race.protest_limit) if race.protest_limit else ""),
+        )
+        return [(name, value) for name, value in facts if value]
+
+    def legs(self, race: RaceResult) -> str:
+        """Each leg's length and its angle to the wind."""
+        return "; ".join(
+            self._("%(miles)s NM", miles=leg.distance)
+            + " "
+            + (self.word(leg.course) if leg.course else self.flow(leg.wind_angle, leg.wind_speed))
+            for leg in race.legs
+        )
+
+    def race_lines(self, standing: Standing) -> list[str]:
+        """The terms of each race in a line."""
+        lines = []
+        for race in standing.races:
+            parts = (
+                race.name,
+                self._language.day(race.date) if race.date else None,
+                self.method(race.method),
+                self.course(race),
+                self.wind(knots(race.scoring_wind)) if race.scoring_wind else None,
+                f"{self._('Protest time limit')}: {self.when(race.protest_limit)}"
+                if race.protest_limit
+                else None,
+            )
+            lines.append(f"{self.column(race.id)}: {' · '.join(filter(None, parts))}")
+        return lines
+
+    def race_ties(self, race: RaceResult) -> list[str]:
+        tied = {
+            each.place: sorted((each.boat, *each.working.points.tied_with))
+            for each in race.results
+            if each.working.points.tied_with
+        }
+        return [
+            self._(
+                "%(boats)s share place %(place)s and its points (RRS A7).",
+                boats=self.boats(boats),
+                place=place,
+            )
+            for place, boats in tied.items()
+        ]
+
+    def rank(self, row: SeriesResult, standing: Standing) -> str:
+        return self._(
+            "Rank %(rank)s of %(boats)s, net score %(points)s.",
+            rank=row.rank,
+            boats=len(standing.series),
+            points=points_text(row.net),
+        )
+
+    def progress(self, standing: Standing) -> str:
+        if not standing.races:
+            return self._("No race has been scored yet.")
+        races = self.ngettext("%(count)s race", "%(count)s races", len(standing.races))
+        discards = self.ngettext("%(count)s discard", "%(count)s discards", standing.discards)
+        return f"{races}, {discards if standing.discards else self._('no discards')}."
+
+    def standing_notes(self, standing: Standing) -> list[str]:
+        _ = self._
+        notes = []
+        if not standing.valid:
+            notes.append(
+                self.ngettext(
+                    "The series needs %(count)s race to be valid.",
+                    "The series needs %(count)s races to be valid.",
+                    standing.minimum_races or 0,
+                )
+            )
+        if standing.kind == "kept":
+            notes.append(_("Boats keep the points that they scored in their class."))
+        if standing.kind == "rescored":
+            notes.append(_("These boats are scored afresh, as a fleet of their own."))
+        if standing.points_system != "low":
+            notes.append(_("Places score by the table in the sailing instructions, not one point a place."))
+        if pending := dict.fromkeys(each for race in standing.races for each in race.pending):
+            notes.append(self.pending(list(pending)))
+        return notes
+
+    def pending(self, decisions: Sequence[str]) -> str:
+        return self._("Hearing %(id)s is pending, so these results may change.", id=", ".join(decisions))
+
+    def leaders(self, standing: Standing) -> str:
+        """For a link preview or a feed."""
+        if not standing.races:
+            return self.progress(standing)
+        top = "; ".join(
+            f"{row.rank}. {row.name or row.sail} ({points_text(row.net)})" for row in standing.series[:3]
+        )
+        return f"{top}. {self.progress(standing)} {self.word(standing.status)}."
+
+    def winners(self, race: RaceResult) -> str:
+        placed = [each for each in race.results if each.place][:3]
+        top = "; ".join(f"{each.place}. {self._frame.boats[each.boat].called}" for each in placed)
+        return f"{top}. {self.word(race.status)}." if top else self.word("no-finisher")
+
+    def tie(self, row: SeriesResult) -> str:
+        _, tie = self._, row.tie
+        if tie is None:
+            return ""
+        boats = {"first": self.boat(tie.boat), "second": self.boat(row.boat)}
+        level = _("%(first)s and %(second)s are level on %(points)s.", points=points_text(row.net), **boats)
+        if tie.rule is None or tie.her_score is None or tie.other_score is None:
+            return f"{level} " + _("Their scores are the same in every race, so they stay tied.")
+        facts = {
+            "first": boats["first"],
+            "better": points_text(tie.other_score),
+            "worse": points_text(tie.her_score),
+        }
+        if tie.rule == "A8.1":
+            own, other = (", ".join(map(points_text, each)) for each in (tie.her_counted, tie.other_counted))
+            return f"{level} " + _(
+                "Their counted scores, best first, are %(one)s against %(other)s. At the first difference %(first)s has %(better)s to %(worse)s (RRS A8.1).",
+                one=other, other=own, **facts,
+            )  # fmt: skip
+        return f"{level} " + _(
+            "Their counted scores are the same, so the last race in which they differ decides: in %(race)s %(first)s has %(better)s to %(worse)s (RRS A8.2).",
+            race=self.column(tie.race or ""), **facts,
+        )  # fmt: skip
+
+    def ties(self, standing: Standing, boat: str | None = None) -> list[str]:
+        return [
+            self.tie(row) for row in standing.series if row.tie and boat in (None, row.boat, row.tie.boat)
+        ]
+
+    def adjustments(self, races: Sequence[RaceResult]) -> list[str]:
+        """Each average, redress and penalty in these races."""
+        return [
+            f"{self.boat(result.boat)}, {self.column(race.id)}. "
+            + " ".join(
+                f"{words} {figures}".strip()
+                for words, figures in (*changes, *self.points_steps(race, result))
+            )
+            for race in races
+            for result in race.results
+            if result.code
+            for changes in [self._time_steps(result)[1:]]
+            if changes
+            or result.working.points.penalties
+            or result.working.points.basis not in ("place", "code")
+        ]
+
+    def net(self, row: SeriesResult, standing: Standing) -> Step:
+        dropped = [
+            points_text(points)
+            for race, points in zip(standing.races, row.points, strict=True)
+            if race.id in row.discarded
+        ]
+        total = f"{' + '.join(map(points_text, row.points))} = {points_text(row.total)}"
+        if not dropped:
+            return self._("All her scores count."), total
+        words = self._(
+            "Her scores are added up, and the worst that may be discarded come off: %(races)s.",
+            races=", ".join(map(self.column, row.discarded)),
+        )
+        return words, f"{total}\n{points_text(row.total)} − {' − '.join(dropped)} = {points_text(row.net)}"
+
+    def neighbours(self, row: SeriesResult, standing: Standing) -> str:
+        at = standing.series.index(row)
+        words = []
+        if at:
+            ahead = standing.series[at - 1]
+            words.append(
+                self._(
+                    "Next ahead is %(boat)s, on %(points)s.",
+                    boat=self.boat(ahead.boat),
+                    points=points_text(ahead.net),
+                )
+            )
+        for behind in standing.series[at + 1 : at + 2]:
+            words.append(
+                self._(
+                    "Next behind is %(boat)s, on %(points)s.",
+                    boat=self.boat(behind.boat),
+                    points=points_text(behind.net),
+                )
+            )
+        return " ".join(words)

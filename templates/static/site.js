@@ -1,0 +1,147 @@
+// Every page reads without this. It adds finding a boat, sorting, "my boat", and the board's turning.
+"use strict";
+
+const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+
+function findBoats(finder) {
+  const folded = (text) =>
+    text.toLowerCase().replaceAll("ł", "l").replaceAll("ø", "o").normalize("NFKD").replace(/[\p{M}\s-]/gu, "");
+  const [input, status] = finder.children;
+  const rows = all("table[data-sortable] tbody tr");
+  finder.hidden = rows.length < 2;
+  input.addEventListener("input", () => {
+    const wanted = folded(input.value);
+    for (const row of rows) {
+      row.hidden = !all(".boat, .text", row).some((cell) => folded(cell.textContent).includes(wanted));
+    }
+    status.textContent = rows.every((row) => row.hidden) ? status.dataset.none : "";
+  });
+}
+
+// Scores, times and gaps sort by their value, and a cell without one goes last.
+function sortValue(cell) {
+  const text = cell.textContent.trim();
+  if (cell.matches(".boat, .text")) return text || null;
+  if (text === "–" && !cell.matches(".rank")) return 0;
+  const found = text.match(/^\(?([+−]?)(\d[\d:.]*)(?: \+(\d+))?/);
+  if (!found) return null;
+  const sizes = [1, 60, 3600, 86400];
+  const value = found[2].split(":").reverse().reduce((sum, part, at) => sum + part * sizes[at], 0);
+  return (found[1] === "−" ? -value : value) + (found[3] ?? 0) * 86400;
+}
+
+function makeSortable(table) {
+  const body = table.tBodies[0];
+  const rows = [...body.rows];
+  const collator = new Intl.Collator(document.documentElement.lang, { numeric: true });
+  for (const heading of all("thead th", table)) {
+    const button = document.createElement("button");
+    button.type = "button";
+    button.append(...heading.childNodes);
+    heading.append(button);
+    button.addEventListener("click", () => {
+      const direction = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+      for (const other of all("[aria-sort]", table)) other.removeAttribute("aria-sort");
+      heading.setAttribute("aria-sort", direction > 0 ? "ascending" : "descending");
+      const keyed = rows.map((row) => [sortValue(row.cells[heading.cellIndex]), row]);
+      keyed.sort(([a], [b]) => {
+        if (a === null || b === null) return (a === null) - (b === null);
+        return direction * (typeof a === "string" ? collator.compare(a, b) : a - b);
+      });
+      body.append(...keyed.map(([, row]) => row));
+    });
+  }
+}
+
+function rememberMyBoat() {
+  const home = document.querySelector(".event a");
+  if (!home) return;
+  const key = `my-boat:${new URL(".", home.href).pathname}`;
+  const button = document.querySelector("[data-remember]");
+  const reminder = document.querySelector("[data-my-boat]");
+  const show = () => {
+    const mine = JSON.parse(localStorage.getItem(key));
+    const marked = all("[data-boat]").filter((each) => each.dataset.boat === mine?.id);
+    for (const each of marked) each.classList.add("mine");
+    button?.setAttribute("aria-pressed", mine?.id === button.dataset.remember);
+    if (reminder && mine && reminder.dataset.boats.split(" ").includes(mine.id)) {
+      Object.assign(reminder.lastElementChild, { href: reminder.dataset.myBoat.replace("*", mine.id), textContent: mine.name });
+      reminder.hidden = false;
+    }
+  };
+  try {
+    show();
+  } catch {
+    return; // Storage is switched off.
+  }
+  if (!button) return;
+  button.hidden = false;
+  button.addEventListener("click", () => {
+    if (button.getAttribute("aria-pressed") === "true") localStorage.removeItem(key);
+    else localStorage.setItem(key, JSON.stringify({ id: button.dataset.remember, name: button.dataset.name }));
+    show();
+  });
+}
+
+function lightUpLines(chart) {
+  chart.addEventListener("pointerover", ({ target }) => {
+    for (const each of all("[data-boat]", chart)) each.classList.toggle("lit", each.dataset.boat === target.dataset.boat);
+  });
+}
+
+// Shows a screenful at a time, for ?seconds=12 each, and looks for new results at every turn.
+function turnBoard(board) {
+  const seconds = Number(new URLSearchParams(location.search).get("seconds")) || 12;
+  const pause = document.querySelector("[data-pause]");
+  let published = board.innerHTML;
+  let [section, first, count] = [0, 0, 0];
+
+  const show = () => {
+    const sections = [...board.children];
+    if (section >= sections.length) [section, first] = [0, 0];
+    sections.forEach((each, at) => (each.hidden = at !== section));
+    const rows = sections.length ? all("tbody tr", sections[section]) : [];
+    if (first >= rows.length) first = 0;
+    rows.forEach((row, at) => (row.hidden = at < first));
+    const room = innerHeight - scrollY - document.querySelector("footer").offsetHeight - 24;
+    count = Math.max(rows.filter((row) => !row.hidden && row.getBoundingClientRect().bottom <= room).length, 1);
+    rows.forEach((row, at) => (row.hidden = at < first || at >= first + count));
+    return rows.length;
+  };
+  const refresh = async () => {
+    try {
+      const answer = await fetch(location.href, { cache: "no-store", signal: AbortSignal.timeout(10000) });
+      const fresh = new DOMParser().parseFromString(await answer.text(), "text/html").querySelector("[data-board]");
+      if (!fresh || fresh.innerHTML === published) return;
+      published = fresh.innerHTML;
+      board.replaceChildren(...fresh.children);
+      show();
+    } catch {
+      // Offline for now: the last results stay up.
+    }
+  };
+  pause.hidden = false;
+  pause.addEventListener("click", () => pause.setAttribute("aria-pressed", pause.getAttribute("aria-pressed") !== "true"));
+  addEventListener("resize", show);
+  document.fonts.ready.then(show);
+  show();
+  setInterval(() => {
+    const fromFolder = location.protocol === "file:";
+    if (!fromFolder) refresh();
+    if (pause.getAttribute("aria-pressed") === "true") return;
+    const length = show();
+    [section, first] = first + count < length ? [section, first + count] : [section + 1, 0];
+    // A page opened from a folder may not fetch, so it reloads after each round.
+    if (fromFolder && section >= board.children.length) location.reload();
+    else show();
+  }, seconds * 1000);
+}
+
+all(".finder").forEach(findBoats);
+all("table[data-sortable]").forEach(makeSortable);
+all(".ranks").forEach(lightUpLines);
+all("[data-board]").forEach(turnBoard);
+rememberMyBoat();
+for (const current of all(".tabs [aria-current], .race-list [aria-current]")) {
+  current.parentElement.scrollLeft = current.offsetLeft - innerWidth / 2;
+}
