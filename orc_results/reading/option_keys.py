@@ -209,7 +209,7 @@ RACE_IDS = WORDS
 AVERAGE = Kind(_average, WORDS.schema)
 
 
-def _encoding(text: str) -> str:
+def encoding_name(text: str) -> str:
     name = f"windows-{text}" if text.isdigit() else text.casefold()
     try:
         if codecs.lookup(name).name.startswith(("cp", "iso", "utf", "koi", "mac")):
@@ -221,7 +221,7 @@ def _encoding(text: str) -> str:
 
 HABIT_KEYS: Keys = {
     "encoding": (
-        scalar(_encoding, SCALAR),
+        scalar(encoding_name, SCALAR),
         "The code page of files that are not Unicode, such as windows-1250.",
     ),
     "dates": (choice("day-first", "month-first"), "How to read a date such as 03/04/2026."),

@@ -36,7 +36,10 @@ def one_line(text: str) -> str:
     return " ".join(text.split())
 
 
-def decode(data: bytes, file: str, habits: Habits, problems: Problems) -> str:
+def decode(
+    data: bytes, file: str, habits: Habits, problems: Problems, remedy: str = "set encoding: in regatta.yaml"
+) -> str:
+    """`remedy` says how the user may name the code page."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _wide_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
@@ -46,7 +49,7 @@ def decode(data: bytes, file: str, habits: Habits, problems: Problems) -> str:
             raise Fault(
                 "a letter here is in another encoding than the rest; retype it, and save as UTF-8", source
             ) from None
-        text = _from_code_page(data, source, habits, problems)
+        text = _from_code_page(data, source, habits, problems, remedy)
     text = _LINE_ENDS.sub("\n", text) if "\r" in text or not text.isascii() else text
     text = text.rstrip("\x1a\x00")
     if not text.isascii():
@@ -75,14 +78,14 @@ def _is_mostly_utf8(data: bytes) -> bool:
     return len(text) - len(text.encode("ascii", "ignore")) - broken >= broken > 0
 
 
-def _from_code_page(data: bytes, source: Source, habits: Habits, problems: Problems) -> str:
+def _from_code_page(data: bytes, source: Source, habits: Habits, problems: Problems, remedy: str) -> str:
     encoding = habits.encoding or _guess(data, habits.languages)
     try:
         text = data.decode(encoding)
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         raise Fault(
-            f"this is not {encoding} text; save the file as UTF-8, or set encoding: in regatta.yaml",
+            f"this is not {encoding} text; save the file as UTF-8, or {remedy}",
             Source(source.file, line),
         ) from None
     if not habits.encoding:
@@ -90,7 +93,7 @@ def _from_code_page(data: bytes, source: Source, habits: Habits, problems: Probl
         problems.warn(
             source,
             f"this file is not UTF-8, so it was read as {encoding}, which gives “{word[0][:40] if word else ''}”; "
-            "set encoding: in regatta.yaml to settle it (windows-1250, windows-1251 or windows-1252)",
+            f"{remedy} to settle it (windows-1250, windows-1251 or windows-1252)",
         )
     return text
 

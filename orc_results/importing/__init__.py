@@ -1,0 +1,1 @@
+"""Other scoring programs' event files in, a regatta folder out."""

@@ -1,0 +1,301 @@
+"""ORC Scorer's `.orcsc`: XML tables of rows."""
+
+import re
+from datetime import datetime
+from decimal import Decimal
+from typing import Any, TypeAlias
+from xml.etree.ElementTree import ParseError
+
+import msgspec
+from defusedxml import DefusedXmlException, ElementTree
+
+from ..model.problems import Fault, Source
+from ..model.units import rounded, trimmed
+from ..reading.certificate import certificate_from
+from ..reading.certificate_files import Record, RmsLayout, publishable_fields
+from ..reading.privacy import certificate_club
+from ..rules.single_numbers import BANDS, COURSE_ROWS, printed_fields
+from .event import Event, decimal, published, with_shared_keys
+
+Row: TypeAlias = dict[str, str]
+
+_CODES = {"1": "DNF", "2": "DNC", "3": "DNS"}
+_PERCENT_PENALTY = "14"
+_CURVE_COURSES = {
+    "0": "constructed", "CC": "constructed", "3": "ocean", "OC": "coastal", "WL": "windward-leeward", "CR": "all-purpose",
+}  # fmt: skip
+_BY_FIELD: dict[str, dict[str, str | None]] = {
+    printed[0]: {"method": unit, "course": course, "band": band}
+    for course in ("coastal", "all-purpose", "windward-leeward", "upwind", "downwind")
+    for band in (None, *BANDS)
+    for unit in ("tod", "tot")
+    if (printed := printed_fields(COURSE_ROWS[course], band, unit))
+}
+# An embedded RMS line comes without its headings. These are the columns of 2016, which later years only add to.
+_ROWS = "WL OL CR NSP OC UA DA UP R52 R60 R75 R90 R110 R120 R135 R150 D"
+_TEXT_COLUMNS = {
+    "NAT": 3, "CERTN.": 6, "FILE_ID": 8, "SAILNUMB": 12, "NAME": 24, "TYPE": 18, "BUILDER": 18, "DESIGNER": 18,
+    "YEAR": 5, "CLUB": 36, "OWNER": 36, "ADRS1": 36, "ADRS2": 36, "C_Type": 9, "D": 2,
+}  # fmt: skip
+_RMS_HEADINGS = "".join(name.ljust(width) for name, width in _TEXT_COLUMNS.items()) + " ".join(
+    [
+        "CREW DD_MM_yyYY HH:MM:SS LOA IMSL DRAFT BMAX DSPL INDEX DA GPH TMF ILCGA PLT-O PLD-O",
+        *(f"{row}{wind}" for row in _ROWS.split() for wind in (6, 8, 10, 12, 14, 16, 20)),
+        "OTNLOW OTNMED OTNHIG ITNLOW ITNMED ITNHIG DH_TOD DH_TOT PLT-I PLD-I TMF-OF PLT2H PLD2H OSN ReferenceNo",
+        "CDL DSPS WSS MAIN GENOA SYM ASYM",
+    ]
+)
+_LATER_HEADINGS = " OTDLOW OTDMED OTDHIG ITDLOW ITDMED ITDHIG"
+
+
+def _tables(text: str, name: str) -> dict[str, list[Row]]:
+    try:
+        root = ElementTree.fromstring(text, forbid_dtd=True)
+    except DefusedXmlException:
+        raise Fault(
+            "this file declares XML entities, which ORC Scorer never does; save it again from ORC Scorer"
+        ) from None
+    except ParseError as error:
+        raise Fault(
+            "this XML is damaged or cut short here; copy the file again", Source(name, error.position[0])
+        ) from None
+    return {
+        table.tag: [{field.tag: field.text for field in row if field.text} for row in table] for table in root
+    }
+
+
+def _moment(text: str | None) -> datetime | None:
+    """These end in Z, but are the times on the committee's clock."""
+    try:
+        return datetime.fromisoformat(text).replace(tzinfo=None, microsecond=0) if text else None
+    except ValueError:
+        raise Fault(f"{text!r:.40} is not a time; correct it in ORC Scorer") from None
+
+
+def _certificate(text: str, source: Source) -> dict[str, Any] | None:
+    """As plain numbers under the names of ORC's JSON."""
+    try:
+        if text.lstrip().startswith("{"):
+            record = Record(source, msgspec.json.decode(text, type=dict[str, Any]))
+        else:
+            records = (
+                RmsLayout(_RMS_HEADINGS + later).record(text, source) for later in (_LATER_HEADINGS, "")
+            )
+            record = min(records, key=lambda each: each.flaw is not None)
+        checked = certificate_from(record)
+    except (Fault, msgspec.DecodeError, RecursionError):
+        return None
+    fields = {
+        name: checked.numbers.get(name.upper(), value)
+        for name, value in publishable_fields(record.fields).items()
+    }
+    fields["Allowances"] = {"WindSpeeds": checked.wind_speeds, **checked.rows}
+    return {
+        name: value for name, value in fields.items() if not (isinstance(value, str) and decimal(value) == 0)
+    }
+
+
+class _Importer:
+    def __init__(self, tables: dict[str, list[Row]], name: str) -> None:
+        self._tables, self._name, self.event = tables, name, Event()
+        self._boats: dict[str, tuple[str, dict[str, Any]]] = {}  # her name in the finishes, and her numbers
+
+    def _rows(self, table: str) -> list[Row]:
+        return self._tables.get(table, [])
+
+    def read_head(self) -> None:
+        event, head = self.event, next(iter(self._rows("Event")), {})
+        event.regatta |= {
+            "name": published(head.get("EventTitle") or head.get("EventName")) or self._name,
+            "venue": published(head.get("Venue")),
+            "organizer": published(head.get("Organizer")),
+            "classes": {},
+            "standings": {},
+        }
+        event.lose("The time zone: the file names none. Add timezone: if a race runs across a clock change")
+        for row in self._rows("Cls"):
+            class_id = published(row.get("ClassId")) or "all"
+            series = {
+                "discards": row.get("Discards", 0),
+                "non_finishers": "starters + 1" if row.get("EnableA9") == "true" else None,
+            }
+            event.regatta["classes"][class_id] = {
+                "name": published(row.get("ClassName")) or class_id,
+                "series": series,
+            }
+            if formula := row.get("TimeLimitFormula"):
+                event.lose(
+                    f"The time limit formula {formula} of class {class_id}: boats keep the codes that they were given"
+                )
+            if row.get("ResultScoring", "0") != "0":
+                event.lose(
+                    f"ResultScoring {row['ResultScoring']} of class {class_id}: low points are used", class_id
+                )
+            if head.get("DoubleScoring") == "true":
+                event.lose("DoubleScoring: only the first rating of each race is used", class_id)
+            for division in self._rows("Divs"):
+                if division.get("ClassId", class_id) == class_id and (
+                    tag := published(division.get("DivId"))
+                ):
+                    event.regatta["standings"][f"{class_id}-{tag}"] = {
+                        "name": published(division.get("DivName")),
+                        "classes": [class_id],
+                        "tag": tag,
+                        "points": "kept" if row.get("DivFromOverall") == "true" else None,
+                        "series": series,
+                    }
+
+    def read_fleet(self) -> None:
+        event, rows, numbers = self.event, self._rows("Fleet"), []
+        for at, row in enumerate(rows, 1):
+            sail = " ".join(row.get("SailNo", "").split()) or published(row.get("YachtName")) or f"Boat {at}"
+            fields = _certificate(row["RMS"], Source(self._name)) if "RMS" in row else None
+            if fields:
+                fields["RefNo"] = str(fields.get("RefNo") or f"imported-{at}")
+                event.certificates[fields["RefNo"]] = fields
+            elif "RMS" in row:
+                event.lose(f"The certificate of {sail}, which could not be read", row.get("ClassId", ""))
+            own = {name.lower(): value for name in ("CTOT", "CTOD") if (value := decimal(row.get(name)))}
+            numbers.append({**(fields or {}), **{name.upper(): value for name, value in own.items()}})
+            described = {
+                "name": "YachtName",
+                "class": "ClassId",
+                "bow": "BowNo",
+                "type": "YClass",
+                "skipper": "Skipper",
+                "owner": "Owner",
+                "nation": "Nation",
+            }
+            event.entries.append(
+                {
+                    "sail": sail,
+                    **{key: published(row.get(field)) for key, field in described.items()},
+                    "club": certificate_club(published(row.get("Club"))),
+                    "tags": list(filter(None, [published(row.get("DivId"))])),
+                    "certificate": fields and fields["RefNo"],
+                    "ratings": own,
+                }
+            )
+        for row, boat, hers in zip(rows, event.name_boats(), numbers, strict=True):
+            self._boats[row.get("YID", "")] = boat, hers
+            if (net := decimal(row.get("Points"))) is not None:
+                event.net[boat] = net
+
+    def read_races(self) -> None:
+        """The file has a row for each class. Rows of one name and day are one race."""
+        grouped: dict[tuple[object, ...], dict[str, Row]] = {}
+        for row in sorted(self._rows("Race"), key=lambda row: row.get("StartTime", "~")):
+            key: tuple[object, ...] = row.get("RaceName", "").strip(), row.get("StartTime", "")[:10]
+            class_id = published(row.get("ClassId")) or "all"
+            while class_id in grouped.setdefault(key, {}):
+                key = (*key, "again")
+            grouped[key][class_id] = row
+        results: dict[str, list[Row]] = {}
+        for result in self._rows("Rslt"):
+            results.setdefault(result.get("RaceId", ""), []).append(result)
+        for number, rows in enumerate(grouped.values(), 1):
+            heats, finishes = {}, {}
+            for class_id, row in rows.items():
+                its_results = [
+                    each for each in results.get(row.get("RaceId", ""), []) if each.get("YID") in self._boats
+                ]
+                heats[class_id] = self._heat(row, class_id, its_results)
+                for result in sorted(its_results, key=lambda each: each.get("FinishTime", "~")):
+                    finishes[self._boats[result["YID"]][0]] = self._finish(
+                        str(number), class_id, row, result, heats[class_id]
+                    )
+            race = with_shared_keys(heats)
+            if "scoring" not in race and len(heats) < len(self.event.regatta["classes"]):
+                race["scoring"] = next(iter(heats.values()))["scoring"]
+            self.event.races[str(number)] = {**race, "finishes": finishes}
+
+    def _heat(self, row: Row, class_id: str, results: list[Row]) -> dict[str, Any]:
+        start, scoring = _moment(row.get("StartTime")), self._scoring(row, class_id, results)
+        names = {"distance": "Distance", "bearing": "Course", "wind_direction": "WindDirection"}
+        its_legs = [leg for leg in self._rows("Legs") if leg.get("CourseId") == row.get("CourseId", "-")]
+        legs = [
+            {key: leg.get(field, "0") for key, field in names.items()}
+            | {"wind_speed": decimal(leg.get("WindSpeed")) or None}
+            for leg in (its_legs if scoring.get("course") == "constructed" else ())
+        ]
+        if legs and any(
+            "Current" in field and decimal(value) for leg in its_legs for field, value in leg.items()
+        ):
+            self.event.lose(f"The current on the legs of {row.get('RaceName')}", class_id)
+        return {
+            "name": published(row.get("RaceName")),
+            "date": start and start.date(),
+            "start": start and start.time(),
+            "distance": None if legs else decimal(row.get("Distance")) or None,
+            "legs": legs,
+            "scoring": scoring,
+            "weight": weight if (weight := decimal(row.get("Coeff"))) != 1 else None,
+            "discardable": False if row.get("Discardable") == "false" else None,
+            "status": "final" if row.get("Provisional") == "false" else None,
+        }
+
+    def _scoring(self, row: Row, class_id: str, results: list[Row]) -> dict[str, Any]:
+        kind = row.get("ScoringType", "0")
+        if kind in _CURVE_COURSES:
+            its_class = next((each for each in self._rows("Cls") if each.get("ClassId") == class_id), {})
+            own_wind = row.get("BoatIWUsed", its_class.get("UseBoatIW")) == "true"
+            return {
+                "method": "pcs",
+                "course": _CURVE_COURSES[kind],
+                "ranking": "own-wind" if own_wind else None,
+            }
+        if kind in _BY_FIELD:
+            return dict(_BY_FIELD[kind])
+        unit = (
+            "tot"
+            if kind.upper().endswith("TOT") or any(decimal(each.get("TOT")) for each in results)
+            else "tod"
+        )
+        if not re.fullmatch(r"[A-Za-z]\w+", kind):
+            self.event.lose(
+                f"ScoringType {kind} of {row.get('RaceName')}: the stored ratings are used instead", class_id
+            )
+            return {"method": unit}
+        return {"method": unit, "rating": kind.lower() if kind in ("CTOT", "CTOD") else kind}
+
+    def _finish(self, race: str, class_id: str, row: Row, result: Row, heat: dict[str, Any]) -> object:
+        event, (boat, numbers) = self.event, self._boats[result["YID"]]
+        state, finish = result.get("Finish"), _moment(result.get("FinishTime"))
+        if (corrected := decimal(result.get("CorrectedSeconds"))) and state in ("0", _PERCENT_PENALTY):
+            event.corrected[race, boat] = int(corrected)
+        if (points := decimal(result.get("PtsOvl"))) is not None:
+            event.points[race, boat] = points
+        if state in _CODES or (finish is None and state in (None, "0")):
+            return _CODES.get(state or "", "DNC")
+        mark: dict[str, Any] = {
+            "finish": finish and (finish.time() if finish.date() == heat["date"] else finish)
+        }
+        if state == _PERCENT_PENALTY:
+            mark |= {"code": "SCP", "percent": result.get("Penalty")}
+        elif state not in (None, "0"):
+            event.lose(
+                f"Finish code {state} of {boat} in race {race}, whose meaning is not known: she is entered as RET",
+                class_id,
+            )
+            return mark | {"code": "RET"}
+        for field in ("Penalty_ET", "StartOffset"):
+            if decimal(result.get(field)):
+                event.lose(f"{field} {result[field]} of {boat} in race {race}", class_id)
+        # A certificate issued later replaces the embedded one, so the result's own number is the one that was used.
+        used = decimal(result.get(heat["scoring"]["method"].upper()))
+        if used and abs(used - (decimal(str(numbers.get(row.get("ScoringType", "")))) or 0)) > Decimal(
+            "1e-6"
+        ):
+            mark["rating"] = trimmed(rounded(used, 6))
+        return mark if len(mark) > 1 else mark["finish"]
+
+
+def read_orc_scorer(text: str, name: str) -> Event:
+    tables = _tables(text, name)
+    if not tables.get("Fleet"):
+        raise Fault("this file has no boats, or is not from ORC Scorer; check that it is the right one")
+    importer = _Importer(tables, name)
+    importer.read_head()
+    importer.read_fleet()
+    importer.read_races()
+    return importer.event
