@@ -110,7 +110,7 @@ class StandingWords(ScoreWords):
             return self._("No race has been scored yet.")
         races = self.ngettext("%(count)s race", "%(count)s races", len(standing.races))
         discards = self.ngettext("%(count)s discard", "%(count)s discards", standing.discards)
-        return f"{races}, {discards if standing.discards else self._('no discards')}."
+        return ", ".join((races, discards if standing.discards else self._("no discards"))) + "."
 
     def standing_notes(self, standing: Standing) -> list[str]:
         _ = self._
