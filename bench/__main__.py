@@ -1,0 +1,128 @@
+"""Measures orc-results against its targets, and prints a Markdown table."""
+
+import argparse
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+from . import peers
+from .regattas import write_regatta
+from .timing import ORC_RESULTS, correct_a_time, emptier, median, run, save_to_page
+
+_PARTS = ("pages", "peers", "pdfs", "scale")
+
+
+def _row(
+    what: str, seconds: float, ratio: float, unit: str, most: float | None = None, least: float | None = None
+) -> None:
+    met = (most is None or ratio <= most) and (least is None or ratio >= least)
+    target = (
+        ""
+        if most is None and least is None
+        else f"{'≤' if most else '≥'} {most or least:g} {unit}: {'met' if met else 'missed'}"
+    )
+    print(f"| {what} | {seconds:.2f} s | {ratio:.2f} {unit} | {target} |", flush=True)
+
+
+class Bench:
+    def __init__(self, folder: Path, given: Path | None, runs: int) -> None:
+        self._folder, self._runs = folder, runs
+        self._content, self._regatta, self._out = folder / "content", folder / "content/cup", folder / "site"
+        if given:
+            shutil.copytree(given, self._regatta, copy_function=shutil.copyfile)
+        else:
+            write_regatta(self._regatta)
+        (self._content / "site.yaml").write_text("title: Benchmark\nurl: https://example.org/\n")
+        self._publish: list[str | Path] = [ORC_RESULTS, "publish", self._content, "--out", self._out]
+        run([*self._publish, "--no-pdf"])  # so that Python's and Jinja's compiled files exist
+        self._unit = median(
+            [sys.executable, "-c", "import numpy, jinja2, yaml, markdown"], 2 * runs + 1
+        ).seconds
+        print("| what | time | ratio | target |\n|---|---|---|---|")
+        self._in_units("F", self._unit)
+
+    def _in_units(self, what: str, seconds: float, most: float | None = None) -> None:
+        _row(what, seconds, seconds / self._unit, "F", most)
+
+    def pages(self) -> None:
+        self._in_units(
+            "`score --json`", median([ORC_RESULTS, "score", self._regatta, "--json"], self._runs).seconds, 2
+        )
+        fresh = median([*self._publish, "--no-pdf"], self._runs, emptier(self._out))
+        pages = list(self._out.rglob("*.html"))
+        size = sum(page.stat().st_size for page in pages) / 1e6
+        self._in_units(
+            f"`publish --no-pdf` into an empty folder ({len(pages)} pages, {size:.1f} MB)", fresh.seconds, 4
+        )
+
+    def peers(self) -> None:
+        self._in_units(
+            "Hugo, the same pages ready-made", peers.hugo(self._out, self._folder / "hugo", self._runs)
+        )
+        self._in_units(
+            "Pelican, the same pages ready-made",
+            peers.pelican(self._out, self._folder / "pelican", self._runs),
+        )
+
+    def pdfs(self) -> None:
+        full = median(self._publish, 1, emptier(self._out)).seconds
+        self._in_units(f"`publish` with all {len(list(self._out.rglob('*.pdf')))} PDFs", full)
+        self._in_units("`publish` with nothing changed", median(self._publish, self._runs).seconds, 1)
+        corrected = median(self._publish, self._runs, lambda: correct_a_time(self._regatta)).seconds
+        _row(
+            "`publish` after one corrected time, with PDFs",
+            corrected,
+            corrected / full,
+            "of the full build",
+            0.1,
+        )
+        self._in_units(
+            "`watch`, from a save to the new page",
+            save_to_page(self._content, self._regatta, self._out, self._runs),
+            1,
+        )
+        plain = peers.plain_weasyprint(self._content)
+        _row("a plain WeasyPrint loop over the same sheets", plain, plain / full, "× the full build", least=2)
+
+    def scale(self) -> None:
+        """Always on generated regattas, and without PDFs, which would hide any growth in the rest."""
+
+        def site(name: str, regattas: int, boats: int) -> list[str | Path]:
+            for number in range(1, regattas + 1):
+                write_regatta(self._folder / name / f"cup-{number}", boats, number)
+            return [ORC_RESULTS, "publish", self._folder / name, "--out", self._out, "--no-pdf"]
+
+        def correction(name: str, command: list[str | Path]) -> float:
+            return median(command, self._runs, lambda: correct_a_time(self._folder / name / "cup-1")).seconds
+
+        single = site("one", 1, 120)
+        base = median(single, self._runs, emptier(self._out)).seconds
+        corrected = correction("one", single)
+        for what, command in (
+            ("ten times the boats", site("boats", 1, 1200)),
+            ("ten times the regattas", site("ten", 10, 120)),
+        ):
+            cost = median(command, min(self._runs, 3), emptier(self._out))
+            _row(f"{what} ({cost.megabytes:.0f} MB)", cost.seconds, cost.seconds / base, "×", 12)
+        archive = site("archive", 50, 120)
+        median(archive, 1, emptier(self._out))
+        in_archive = correction("archive", archive)
+        _row("one correction in an archive of 50 regattas", in_archive, in_archive / corrected, "×", 1.5)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="bench", description=__doc__)
+    parser.add_argument(
+        "--regatta", type=Path, help="measure on a copy of this folder, not on a generated one"
+    )
+    parser.add_argument("--runs", type=int, default=5, help="each figure is the median of so many (5)")
+    parser.add_argument("--only", choices=_PARTS, action="append")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(Path(folder), arguments.regatta, arguments.runs)
+        for part in arguments.only or _PARTS:
+            getattr(bench, part)()
+
+
+main()
