@@ -35,7 +35,9 @@ class Bench:
             write_regatta(self._regatta)
         (self._content / "site.yaml").write_text("title: Benchmark\nurl: https://example.org/\n")
         self._publish: list[str | Path] = [ORC_RESULTS, "publish", self._content, "--out", self._out]
-        run([*self._publish, "--no-pdf"])  # so that Python's and Jinja's compiled files exist
+        # Python's and Jinja's compiled files exist, as they do after any first run.
+        run([sys.executable, "-m", "compileall", "-q", Path(__file__).parent.parent / "orc_results"])
+        run([*self._publish, "--no-pdf"])
         self._unit = median(
             [sys.executable, "-c", "import numpy, jinja2, yaml, markdown"], 2 * runs + 1
         ).seconds

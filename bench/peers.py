@@ -43,7 +43,7 @@ def pelican(site: Path, folder: Path, runs: int) -> float:
         for at, body in enumerate(_bodies(site))
     }
     _write(folder, {"settings.py": 'THEME = "simple"\nTIMEZONE = "UTC"\nFEED_ALL_ATOM = None\n', **pages})
-    command = [
+    command: list[str | Path] = [
         BIN / "pelican",
         folder / "content",
         "-q",

@@ -1,5 +1,3 @@
-import sys
+from .commands import command_line
 
-from .commands import main
-
-sys.exit(main())
+command_line()

@@ -11,15 +11,15 @@ from .model.results import Results
 from .reading.folder import Folder
 from .reading.kinds import Reading
 from .reading.regatta import read_regatta
-from .reading.site import content_root, read_site
-from .scoring.engine import score
+from .reading.site import site_above
+from .scoring.engine import Memory, score
 from .scoring.findings import as_warning
 
 
 def reading_of(folder: Path) -> Reading:
     """For one regatta by itself, under the `site.yaml` above it, if there is one."""
-    root, problems = content_root(folder), Problems()
-    site, _ = read_site(Folder(root, root), problems)
+    problems = Problems()
+    root, site, _ = site_above(folder, problems)
     return Reading(Folder(folder, root), site.habits, problems)
 
 
@@ -38,10 +38,12 @@ def load_regatta(reading: Reading) -> Regatta:
     return replace(draft.regatta, warnings=problems.listed())
 
 
-def results_of(reading: Reading, before: str | None = None, without: Sequence[str] = ()) -> Results | None:
+def results_of(
+    reading: Reading, before: str | None = None, without: Sequence[str] = (), memory: Memory | None = None
+) -> Results | None:
     """None where there are errors. They and the warnings are added to `reading.problems`."""
     try:
-        results = score(load_regatta(reading), before=before, without=without)
+        results = score(load_regatta(reading), before=before, without=without, memory=memory)
     except InputError as error:
         reading.problems.extend(error.problems)
         return None

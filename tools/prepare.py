@@ -28,6 +28,8 @@ def install_packages(lock_name: str) -> None:
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps"]
     subprocess.run([*pip, "-r", str(lock)], check=True)
     subprocess.run([*pip, "--no-build-isolation", "-e", str(ROOT)], check=True)
+    # pip compiles what it installs, but not an editable package.
+    subprocess.run([str(PYTHON), "-m", "compileall", "-q", str(ROOT / "orc_results")], check=True)
     stamp.write_text(wanted)
 
 

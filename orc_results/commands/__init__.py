@@ -7,7 +7,9 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import NoReturn
 
 from ..model.problems import Failure, InputError
 from ..version import __version__
@@ -106,10 +108,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = _parser().parse_args(argv)
     if getattr(arguments, "content", "") is None:
         arguments.content = _default_content()
-    # The matrices are tiny, so a pool of BLAS threads only costs its start-up.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # A build makes many small records and no cycles worth looking for so often.
-    gc.set_threshold(200_000, 20, 100)
     try:
         status: int = importlib.import_module(
             f"{__name__}.{arguments.command.replace('import', 'import_event')}"
@@ -130,3 +128,17 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return 1
+
+
+def command_line() -> NoReturn:
+    """`main`, in a process of its own, which is tuned for a short life."""
+    # The matrices are tiny, so a pool of BLAS threads only costs its start-up.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A build makes many small records, and no cycles worth looking for so often.
+    gc.set_threshold(200_000, 20, 100)
+    status = main()
+    # Every file is closed and every helper has ended, so taking the records apart one by one is wasted time.
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(OSError):
+            stream.flush()
+    os._exit(status)

@@ -11,8 +11,7 @@ from ..model.problems import Failure, Problems
 from ..model.site import Destination
 from ..publishing.output.ledger import read_ledgers
 from ..publishing.output.lock import locked
-from ..reading.folder import Folder
-from ..reading.site import content_root, read_site
+from ..reading.site import site_above
 from .publish import TerminalObserver
 from .report import counted
 
@@ -41,8 +40,8 @@ def _target(destination: Destination, root: Path, out: Path) -> "Target":
 
 
 def run(arguments: Namespace) -> int:
-    root, out, problems = content_root(arguments.content), arguments.out, Problems()
-    site, _ = read_site(Folder(root, root), problems)
+    out, problems = arguments.out, Problems()
+    root, site, _ = site_above(arguments.content, problems)
     problems.raise_errors()
     if site.deploy is None:
         if arguments.if_configured:

@@ -2,6 +2,7 @@
 
 from datetime import datetime
 from decimal import Decimal
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from msgspec import Struct
@@ -23,7 +24,7 @@ class Measurements(Struct, frozen=True):
     weights_one_by_one: bool = False
 
 
-class Certificate(Struct, frozen=True, kw_only=True, eq=False):
+class Certificate(Struct, frozen=True, kw_only=True, eq=False, dict=True):
     source: Source
     ref: str | None = None
     hull_id: str | None = None
@@ -53,10 +54,10 @@ class Certificate(Struct, frozen=True, kw_only=True, eq=False):
     def label(self) -> str:
         return self.ref or f"{self.source.file}:{self.source.line}"
 
-    @property
+    @cached_property
     def reach_angles(self) -> list[int]:
         return sorted(int(name[1:]) for name in self.rows if name[0] == "R" and name[1:].isdecimal())
 
-    @property
+    @cached_property
     def has_polar(self) -> bool:
         return {"Beat", "Run", "BeatAngle", "GybeAngle"} <= self.rows.keys() and len(self.reach_angles) > 1

@@ -86,6 +86,7 @@ class Regatta(Struct, frozen=True, kw_only=True):
     timezone: str | None = None
     status: Literal["provisional", "final"] = "provisional"
     example: bool = False
+    people_hidden: bool = False
     posted: datetime | None = None
     orc_year: int
     rrs_year: int

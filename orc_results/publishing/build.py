@@ -75,8 +75,7 @@ class Builder:
             if ledger and self._is_current(ledger, content):
                 content.note(address, ledger.warnings)
                 continue
-            self._publishing()
-            if found := content.score(address):
+            if found := self._publishing().score(content, address):
                 scored[address] = found
         content.problems.raise_errors()
         return Survey(content, ledgers, scored)

@@ -2,6 +2,7 @@
 
 import os
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from msgspec import Struct
 
@@ -9,10 +10,13 @@ from ..model.problems import Failure, Problem, Problems, Source
 from ..model.results import Results
 from ..model.site import NoticeBoard
 from ..reading.folder import Folder
-from ..reading.kinds import Reading
-from ..reading.site import REGATTA_FOLDERS, content_root, find_regattas, read_site
+from ..reading.kinds import Kept, Reading
+from ..reading.site import REGATTA_FOLDERS, find_regattas, site_above
 from .addresses import attachment_name, regatta_folder
 from .look import read_front_text, read_look
+
+if TYPE_CHECKING:
+    from ..scoring.engine import Memory
 
 
 class Scored(Struct, frozen=True):
@@ -31,9 +35,8 @@ class Content:
         self.problems = Problems()
         self._path = path
         # A regatta published by itself still follows the site.yaml above it.
-        self._root = content_root(path)
+        self._root, self.site, keys = site_above(path, self.problems)
         root, content = Folder(self._root, self._root), Folder(path, self._root)
-        self.site, keys = read_site(root, self.problems)
         if out:
             self._refuse_as_output(out)
         self.look = read_look(root, self.site, keys, self.problems)
@@ -67,12 +70,12 @@ class Content:
     def note(self, address: str, problems: tuple[Problem, ...]) -> None:
         self.problems.extend(problem.inside(self.regattas[address]) for problem in problems)
 
-    def score(self, address: str) -> Scored | None:
+    def score(self, address: str, kept: Kept | None = None, memory: "Memory | None" = None) -> Scored | None:
         from ..pipeline import results_of
         from ..reading.notices import read_notices
 
-        reading = Reading(self.folder(address), self.site.habits, Problems())
-        results = results_of(reading)
+        reading = Reading(self.folder(address), self.site.habits, Problems(), kept)
+        results = results_of(reading, memory=memory)
         board = read_notices(reading, results.timezone if results else None)
         published: dict[str, str] = {}
         for name in board.attachments:

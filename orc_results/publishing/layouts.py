@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from itertools import groupby
 from typing import TypeAlias
 
@@ -139,10 +140,14 @@ def main_columns(sheet: ScratchSheet) -> list[int]:
     return by_wind or list(range(min(len(sheet.columns), 3)))
 
 
-def _owed_text(sheet: ScratchSheet, own: Decimal, rival: Decimal, sign: str = "") -> str:
-    seconds = owed(sheet.unit, float(own), float(rival))
-    text = f"{seconds:{sign}.{1 if sheet.unit == 'tod' else 0}f}"
+@lru_cache(maxsize=16384)
+def _seconds_text(seconds: Decimal, style: str) -> str:
+    text = format(seconds, style)
     return "0" if not float(text) else text.replace("-", "−")
+
+
+def _owed_text(sheet: ScratchSheet, own: Decimal, rival: Decimal, sign: str = "") -> str:
+    return _seconds_text(owed(sheet.unit, own, rival), sign + (".1f" if sheet.unit == "tod" else ".0f"))
 
 
 def rivals(sheet: ScratchSheet, boat: str) -> list[tuple[str, Markup]]:

@@ -72,7 +72,9 @@ def _allowances(table: object) -> tuple[tuple[float, ...], dict[str, tuple[float
     if not isinstance(table, dict):
         raise Fault("its Allowances are not rows of numbers by name")
     rows = {
-        _ROW_NAMES.get(name.upper(), name.upper()): [_number(value) for value in row]
+        _ROW_NAMES.get(name.upper(), name.upper()): [
+            value if type(value) is float and value < _LARGEST_NUMBER else _number(value) for value in row
+        ]
         for name, row in table.items()
         if isinstance(row, list) and row and name.upper() != "WINDANGLES"
     }
@@ -81,7 +83,7 @@ def _allowances(table: object) -> tuple[tuple[float, ...], dict[str, tuple[float
         if len(row) != len(winds):
             raise Fault(f"its {name} has {len(row)} numbers for {len(winds)} WindSpeeds")
     # A zero is an absent number: a wind that no row has goes, and then any row with a gap.
-    kept = [at for at in range(len(winds)) if any(row[at] for row in rows.values())]
+    kept = [at for at, column in enumerate(zip(*rows.values(), strict=True)) if any(column)]
     if not kept:
         return (), {}
     full = {name: tuple([row[at] for at in kept]) for name, row in (rows | {"WindSpeeds": winds}).items()}

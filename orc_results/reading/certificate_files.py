@@ -8,6 +8,7 @@ from typing import Any
 import msgspec
 from msgspec import Struct
 
+from ..model.certificate import Certificate
 from ..model.problems import Fault, Source
 from .kinds import Reading
 from .privacy import certificate_club
@@ -20,6 +21,7 @@ class Record(Struct, eq=False):
     source: Source
     fields: dict[str, Any]
     flaw: str | None = None
+    checked: Certificate | None = None
 
 
 _BANDS = {"LOW": "Low", "MED": "Medium", "HIG": "High"}

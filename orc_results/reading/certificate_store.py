@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from datetime import datetime
+from functools import partial
 
 from ..model.certificate import Certificate
 from ..model.names import did_you_mean, sail_key
@@ -25,19 +26,31 @@ def sail_keys(record: Record) -> set[str]:
     return {sail_key(sail), sail_key(nation + sail)} if nation and sail[0].isdigit() else {sail_key(sail)}
 
 
+def _read_file(name: str, ending: str, reading: Reading) -> tuple[list[Record], dict[str, str]]:
+    if ending == "json":
+        records, titles = json_records(reading.text(name), name)
+        return records, {
+            field: one_line(title[:100].encode(errors="replace").decode()) for field, title in titles.items()
+        }
+    if ending == "csv":
+        return csv_records(name, reading), {}
+    return rms_records(reading.text(name), name) if ending == "rms" else typed_records(name, reading), {}
+
+
 class CertificateStore:
     def __init__(self, reading: Reading) -> None:
         self._reading = reading
         self.titles: dict[str, str] = {}
         self._by_ref: dict[str, list[Record]] = {}
         self._by_sail: dict[str, list[Record]] = {}
-        self._made: dict[Record, Certificate] = {}
         files = reading.folder.files_below(reading.folder.subfolder("certificates"))
         for ending in _ENDINGS:
             for name in files:
                 if name.lower().endswith(f".{ending}"):
                     try:
-                        self._add(self._records(name, ending))
+                        records, titles = reading.unless_unchanged(name, partial(_read_file, name, ending))
+                        self._add(records)
+                        self.titles = titles | self.titles
                     except Fault as fault:
                         reading.problems.fault(fault, Source(name))
         for name in files:
@@ -45,22 +58,6 @@ class CertificateStore:
                 reading.problems.warn(
                     Source(name), "this file is not read; certificates end in .json, .csv, .rms or .yaml"
                 )
-
-    def _records(self, name: str, ending: str) -> list[Record]:
-        if ending == "json":
-            records, titles = json_records(self._reading.text(name), name)
-            self.titles = {
-                field: one_line(title[:100].encode(errors="replace").decode())
-                for field, title in titles.items()
-            } | self.titles
-            return records
-        if ending == "csv":
-            return csv_records(name, self._reading)
-        return (
-            rms_records(self._reading.text(name), name)
-            if ending == "rms"
-            else typed_records(name, self._reading)
-        )
 
     def _add(self, records: list[Record]) -> None:
         for record in records:
@@ -73,15 +70,14 @@ class CertificateStore:
                 self._by_sail.setdefault(key, []).append(record)
 
     def _certificate(self, record: Record) -> Certificate:
-        if record not in self._made:
-            self._made[record] = used = certificate_from(record)
-            for copy in self._by_ref.get(sail_key(used.ref or ""), []):
-                if copy is not record and _differs(used, copy):
-                    self._reading.problems.warn(
-                        copy.source,
-                        f"certificate {used.ref} has other numbers in {used.source.file}, and those are used; remove one",
-                    )
-        return self._made[record]
+        used = record.checked = record.checked or certificate_from(record)
+        for copy in self._by_ref.get(sail_key(used.ref or ""), []):
+            if copy is not record and _differs(used, copy):
+                self._reading.problems.warn(
+                    copy.source,
+                    f"certificate {used.ref} has other numbers in {used.source.file}, and those are used; remove one",
+                )
+        return used
 
     def has(self, ref: str) -> bool:
         return sail_key(ref) in self._by_ref

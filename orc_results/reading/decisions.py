@@ -126,12 +126,21 @@ class Decisions:
             classes=tuple(
                 dict.fromkeys(find_class(each, self._divisions) for each in fields.get("classes", ()))
             ),
-            protestor=without_contacts(fields.get("protestor")),
+            protestor=self._protestor(fields.get("protestor", "")),
             **certificates,
             **fields.only(
                 "id", "reinstate", "abandon", "overturns", "dismissed", "pending", "rule", "summary"
             ),
         )
+
+    def _protestor(self, text: str) -> str | None:
+        """A boat, by her id. Anything else may be a person."""
+        if (
+            len(boats := self._boats.candidates(text, "id") or self._boats.candidates(text, "sail", "name"))
+            == 1
+        ):
+            return boats[0].id
+        return without_contacts(text) if self._reading.habits.people == "shown" else None
 
     def _certificate(self, ref: str, boat: Boat | None, fields: Fields) -> Certificate:
         certificate = self._store.by_ref(ref)

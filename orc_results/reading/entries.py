@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
 from msgspec.structs import replace
 
@@ -129,29 +130,35 @@ class Entries:
             self._reading.problems.fault(fault, fields.where("certificate"))
             fields.sound = False
         shown = pinned or valid_on(certificates, fields.get("family"), None)
-        people = self._reading.habits.people == "shown"
-        described = {
-            key: without_contacts(fields.get(key)) or (getattr(shown, key) if shown else None)
-            for key in ("name", "club")
-        }
+        printed = {key: getattr(shown, key) for key in ("name", "type", "club")} if shown else {}
         return Boat(
             source=fields.source,
             id=fields.get("id", sail),
             sail=sail,
             class_id=self._named_class(fields),
-            bow=fields.get("bow"),
-            type=fields.get("type") or (shown.type if shown else None),
-            skipper=without_contacts(fields.get("skipper")) if people else None,
-            owner=without_contacts(fields.get("owner")) if people else None,
-            nation=without_contacts(fields.get("nation")),
-            crew=tuple(filter(None, map(without_contacts, fields.get("crew", ())))) if people else (),
             tags=tuple(tag.casefold() for tag in fields.get("tags", ())),
             certificates=certificates,
             pinned=pinned,
-            name=described["name"],
-            club=described["club"],
-            **fields.only("crew_weight", "sails", "ratings", "family"),
+            **printed | self._published(fields),
+            **fields.only("bow", "crew_weight", "sails", "ratings", "family"),
         )
+
+    def _published(self, fields: Fields) -> dict[str, Any]:
+        """The texts that go onto the site: without contact details, and without people if they are hidden."""
+
+        def cleaned(key: str, text: str) -> str | None:
+            if (kept := without_contacts(text)) != text:
+                message = f"{key} holds what looks like an e-mail address or a telephone number, and that is not published"
+                self._reading.problems.warn(fields.where(key), f"{message}; remove it")
+            return kept
+
+        people = ("skipper", "owner") if self._reading.habits.people == "shown" else ()
+        texts = {
+            key: cleaned(key, text)
+            for key, text in fields.only("name", "type", "club", "nation", *people).items()
+        }
+        crew = (cleaned("crew", text) for text in (fields.get("crew", ()) if people else ()))
+        return {key: text for key, text in texts.items() if text} | {"crew": tuple(filter(None, crew))}
 
     def _named_class(self, fields: Fields) -> str:
         """Empty until `in_classes` has found it."""

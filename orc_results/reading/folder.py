@@ -32,6 +32,7 @@ class Folder:
         self.path, self.root = path, root
         self._inside = os.path.join(os.path.realpath(root), "")
         self._listings: dict[str, tuple[list[str], list[str]]] = {}
+        self._files: dict[str, bytes] = {}
         self.trace: dict[str, str] = {}
 
     def real_path(self, name: str, source: Source | None = None) -> str:
@@ -43,7 +44,13 @@ class Folder:
         return real
 
     def read(self, name: str, source: Source | None = None) -> bytes:
-        source = source or Source(name)
+        """The same bytes every time, even if the file is saved again meanwhile."""
+        if name not in self._files:
+            self._files[name] = self._load(name, source or Source(name))
+            self.trace[name] = digest(self._files[name])
+        return self._files[name]
+
+    def _load(self, name: str, source: Source) -> bytes:
         try:
             real = self.real_path(name, source)
             status = os.stat(real)
@@ -54,13 +61,11 @@ class Folder:
                     f"{name} is larger than {limits.FILE_BYTES // 10**6} MB; remove or split it", source
                 )
             with open(real, "rb") as file:
-                data = file.read()
+                return file.read()
         except OSError as error:
             raise Fault(
                 f"{name} cannot be read ({error.strerror}); check its name, and close it elsewhere", source
             ) from None
-        self.trace[name] = digest(data)
-        return data
 
     def still_matches(self, trace: dict[str, str]) -> bool:
         try:

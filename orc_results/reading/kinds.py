@@ -3,10 +3,10 @@
 import re
 from collections.abc import Callable, Mapping
 from decimal import Decimal
-from typing import Any, Generic, TypeAlias, TypeVar
+from typing import Any, Generic, TypeAlias, TypeVar, cast
 
 from ..model.names import did_you_mean
-from ..model.problems import Fault, Problems, Source
+from ..model.problems import Fault, Problem, Problems, Source
 from ..model.site import Habits
 from . import limits
 from .folder import Folder
@@ -16,6 +16,7 @@ from .yaml_nodes import decimal_comma_advice, parse_yaml
 
 Value = TypeVar("Value")
 Schema: TypeAlias = dict[str, Any]
+Kept: TypeAlias = dict[str, tuple[object, object, tuple[Problem, ...]]]  # files as last read, by name
 
 SCALAR: Schema = {"type": ["string", "number", "boolean"]}
 _NUMBER = re.compile(r"([+-]?(?:[0-9]{1,9}(?:[.,][0-9]{0,20})?|[.,][0-9]{1,20}))\s*(\D*)")
@@ -26,14 +27,28 @@ _YES, _NO = {"true", "yes", "y", "on", "1"}, {"false", "no", "n", "off", "0"}
 class Reading:
     """One folder being read: how its files are written, and the problems so far."""
 
-    def __init__(self, folder: Folder, habits: Habits, problems: Problems) -> None:
+    def __init__(self, folder: Folder, habits: Habits, problems: Problems, kept: Kept | None = None) -> None:
         self.folder, self.habits, self.problems = folder, habits, problems
+        self._kept = {} if kept is None else kept
+
+    def unless_unchanged(self, name: str, read: Callable[["Reading"], Value]) -> Value:
+        """What `read` makes of this one file, or what it made last time, if file and habits are the same."""
+        seen = self.folder.read(name), self.habits
+        if name not in self._kept or self._kept[name][0] != seen:
+            own = Reading(self.folder, self.habits, Problems())
+            try:
+                self._kept[name] = seen, read(own), own.problems.listed()
+            finally:
+                self.problems.extend(own.problems.listed())
+            return cast(Value, self._kept[name][1])
+        self.problems.extend(self._kept[name][2])
+        return cast(Value, self._kept[name][1])
 
     def text(self, name: str, source: Source | None = None) -> str:
         return decode(self.folder.read(name, source), name, self.habits, self.problems)
 
     def yaml(self, name: str) -> Node:
-        return parse_yaml(self.text(name), name, self.problems)
+        return self.unless_unchanged(name, lambda own: parse_yaml(own.text(name), name, own.problems))
 
 
 class Kind(Generic[Value]):

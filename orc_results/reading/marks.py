@@ -11,7 +11,7 @@ from . import limits
 from .entries import RATINGS
 from .kinds import Fields, Keys, Kind, Reading, by_shape, list_of, number, record, text_of, whole
 from .lookup import find_races
-from .nodes import Node, Pairs, Text
+from .nodes import Node
 from .option_keys import AVERAGE, CODE, POINTS, RATING
 from .times import DURATION, MOMENT, TIME_CHANGE, resolve
 
@@ -38,7 +38,9 @@ _IN_FULL = record(MARK_KEYS)
 def _in_short(node: Node, reading: Reading) -> Fields:
     text = text_of(node)
     key = "code" if text[:1].isalpha() and sum(map(str.isdigit, text)) < 4 else "finish"
-    return _IN_FULL.parse(Pairs(node.source, [(Text(node.source, key), node)]), reading)
+    fields = Fields(node.source)
+    fields[key] = MARK_KEYS[key][0].parse(node, reading)
+    return fields
 
 
 MARK = by_shape(Kind(_in_short, {"type": ["string", "number"]}), _IN_FULL)
@@ -51,7 +53,7 @@ class Marks:
         self._zone, self._own_codes, self._race_ids, self._problems = zone, own_codes, race_ids, problems
 
     def mark(self, fields: Fields, heat: Heat, own_start: datetime | None = None) -> Mark:
-        given = fields.only(*MARK_KEYS)
+        given = {key: value for key, value in fields.items() if key in MARK_KEYS}
         given["code"] = self._code(fields)
         if isinstance(given.get("average"), tuple):
             given["average"] = find_races(given["average"], self._race_ids)
@@ -73,6 +75,8 @@ class Marks:
 
     def _code(self, fields: Fields) -> str | None:
         code: str | None = fields.get("code")
+        if code is None and len(fields) == 1 and "finish" in fields:
+            return None
         time = fields.get("time", 0)
         redress = [key for key in ("points", "average") if key in fields] + ["a negative time"] * (time < 0)
         penalties = [key for key in ("percent", "add") if key in fields] + ["a positive time"] * (time > 0)

@@ -157,6 +157,7 @@ class _RegattaReader:
             source=head.source,
             timezone=head["timezone"].key if "timezone" in head else None,
             posted=posted,
+            people_hidden=reading.habits.people == "hidden",
             orc_year=rules.get("orc", year),
             rrs_year=rules.get("rrs", year),
             divisions=divisions,

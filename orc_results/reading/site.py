@@ -107,7 +107,7 @@ _SITE_KEYS: Keys = {
 SITE = record(_SITE_KEYS, color="colour", language="languages")
 
 
-def read_site(content: Folder, problems: Problems) -> tuple[Site, Fields]:
+def _read_site(content: Folder, problems: Problems) -> tuple[Site, Fields]:
     """The settings, and the keys as written, for their lines."""
     fields = Fields(Source("site.yaml"))
     try:
@@ -135,11 +135,15 @@ def read_with_habits(kind: Kind[Fields], name: str, reading: Reading) -> Fields:
 def content_root(folder: Path) -> Path:
     """The nearest folder with a `site.yaml`, from this one upwards; or else this one."""
     folder = Path(os.path.abspath(folder))
-    names = ("site.yaml", "site.yml")
-    return next(
-        (each for each in (folder, *folder.parents) if any(os.path.isfile(each / name) for name in names)),
-        folder,
-    )
+    return next((each for each in (folder, *folder.parents) if os.path.isfile(each / "site.yaml")), folder)
+
+
+def site_above(folder: Path, problems: Problems) -> tuple[Path, Site, Fields]:
+    """The content folder that holds `folder`, and its settings. Problems name their file as seen from `folder`."""
+    root, own = content_root(folder), Problems()
+    site, keys = _read_site(Folder(root, root), own)
+    problems.extend(each.inside(Path(os.path.relpath(root, folder)).as_posix()) for each in own.listed())
+    return root, site, keys
 
 
 def find_regattas(content: Folder, problems: Problems, skip: Path | None = None) -> list[str]:

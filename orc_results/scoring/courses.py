@@ -32,8 +32,8 @@ class CourseRows:
             return
         if not plan.legs:
             raise Fault("the race has no legs to construct a course from")
-        for course in {leg.course for leg in plan.legs}:
-            if course is None and not certificate.has_polar:
+        for leg in plan.legs:
+            if (course := leg.course) is None and not certificate.has_polar:
                 raise Fault(f"certificate {certificate.label} lacks the table of allowances by wind angle")
             if course and len(course_row(certificate, COURSE_ROWS[course], self.edition)) < len(
                 certificate.wind_speeds

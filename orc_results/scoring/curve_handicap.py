@@ -21,7 +21,7 @@ from .methods import Plan
 from .scoring_wind import FleetWind
 
 _TOT_SCALE = 10_000
-_FIRST_SCAN, _LONGEST_SCAN = 8, 512
+_FIRST_SCAN, _LONGEST_SCAN = 16, 512
 
 
 class CurveHandicap:
@@ -39,7 +39,7 @@ class CurveHandicap:
         self._boats = list(self._certificates)
         self._index = {boat: at for at, boat in enumerate(self._boats)}
         self._fleet_wind: FleetWind | None = None
-        self._implied: dict[str, Knots] = {}
+        self.implied_winds: dict[str, Knots] = {}
         if not self._boats:
             return
         self._rows = courses.rows(list(self._certificates.values()), plan)
@@ -113,7 +113,7 @@ class CurveHandicap:
                 stages.append(Curves(self._courses.rows(list(in_force.values()), self._plan)))
                 in_force[reissue.boat] = reissue.certificate
             found = FleetWind([*stages, self._curves], reissues, self._index, sailed, self._miles)
-            self._implied = found.implied
+            self.implied_winds = found.implied
             for boat in found.missed:
                 competitor = fleet.competitors[boat]
                 self.findings.append(
@@ -263,10 +263,12 @@ class CurveHandicap:
             tod=own if plan.as_tot else None,
             factor=self._factor if plan.as_tot else None,
             wind_speeds=tuple(row) if on_one_curve else None,
-            allowances=tuple([round(value, 2) for value in row.values()]) if on_one_curve else None,
+            allowances=tuple([int(value * 100 + 0.5) / 100 for value in row.values()])
+            if on_one_curve
+            else None,
             pace=round((elapsed if plan.own_wind else sailed or elapsed) / self._miles, 2),
         )
-        implied = wind if plan.own_wind else self._implied.get(boat)
+        implied = wind if plan.own_wind else self.implied_winds.get(boat)
         return Timing(
             corrected=corrected,
             rating=rating,

@@ -26,15 +26,27 @@ class UnknownDecision(ValueError):
     """`before` or `without` names no decision of the regatta."""
 
 
-def score(regatta: Regatta, *, before: str | None = None, without: Sequence[str] = ()) -> Results:
+class Memory:
+    """Lets `score` skip the races that it scored last time, with all decisions. The results are the same."""
+
+    scorer: StandingScorer | None = None
+
+
+def score(
+    regatta: Regatta, *, before: str | None = None, without: Sequence[str] = (), memory: Memory | None = None
+) -> Results:
     """Raises InputError with every problem found."""
     problems = Problems()
     decisions = _chosen(regatta.decisions, before, without)
     scorer, rulings = StandingScorer(regatta, problems), Rulings(regatta, decisions, problems)
+    if memory and memory.scorer:
+        scorer.take_over(memory.scorer)
     scored = [scorer.standing(division, rulings, in_full=True) for division in regatta.divisions.values()]
     problems.raise_errors()
     decided = _decision_results(scorer, decisions, problems)
     problems.raise_errors()
+    if memory:
+        memory.scorer = scorer
     standings = []
     for division, each in zip(regatta.divisions.values(), scored, strict=True):
         sheet = None if division.points_kept else scratch_sheet(scorer, division, each.standing, rulings)
@@ -65,7 +77,7 @@ def score(regatta: Regatta, *, before: str | None = None, without: Sequence[str]
         last_day=days[-1] if days else None,
         updated=regatta.posted
         or latest([*(each.updated for each in standings), *(each.at for each in decided)]),
-        entries=tuple(entry(boat, current[boat.id], regatta.orc_year) for boat in boats),
+        entries=tuple(entry(boat, current[boat.id], regatta) for boat in boats),
         standings=tuple(standings),
         decisions=decided,
         findings=tuple(findings[key] for key in sorted(findings)),

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 
 from ..model.certificate import Certificate
 from ..model.options import Checks
@@ -14,7 +15,7 @@ from ..model.units import exact, rounded, trimmed
 from ..rules import hull
 from ..rules import single_numbers as numbers
 from ..rules.certificates import valid_until
-from ..rules.editions import edition_for
+from ..rules.editions import Edition, edition_for
 from ..rules.measurements import measured_figures
 from .findings import finding
 
@@ -79,7 +80,8 @@ def boat_findings(boat: Boat, certificate: Certificate, regatta: Regatta) -> Ite
         printed, found = certificate.number(field), [figures[name] for name in names if name in figures]
         if printed and found and all(abs(each.value / printed - 1) > _MEASURED_TOLERANCE for each in found):
             yield _disagreement(boat, certificate, f"ORC {found[0].rule}", field, found[0].value)
-    yield from _numbers(boat, certificate, regatta)
+    for field, derived in _stray_numbers(certificate, own_edition):
+        yield _disagreement(boat, certificate, "ORC 403", field, derived)
 
 
 def _disagreement(boat: Boat, certificate: Certificate, rule: str, field: str, computed: Decimal) -> Finding:
@@ -115,22 +117,22 @@ def _sails(boat: Boat, certificate: Certificate, regatta: Regatta) -> Iterator[F
             )
 
 
-def _numbers(boat: Boat, certificate: Certificate, regatta: Regatta) -> Iterator[Finding]:
+@lru_cache(maxsize=1024)
+def _stray_numbers(certificate: Certificate, edition: Edition) -> list[tuple[str, Decimal]]:
     """The single numbers against the table, within a margin: ORC's own do not follow it to the last digit."""
-    edition = edition_for(certificate.vpp_year or regatta.orc_year)
-    if edition.book == 2015:
-        return  # That book does not say how its numbers are made.
-    for row, fields in (("WL", ("ILCWA", "TMF_Inshore")), ("CR", ("APHD", "APHT"))):
-        if row == "CR" and edition.year < 2021:
-            continue
+    strays = []
+    # The 2015 book does not say how its numbers are made, and APH begins in 2021.
+    for row in ("WL", "CR")[: (edition.book > 2015) + (edition.year >= 2021)]:
         winds, factor = (
             numbers.standard_winds(row, None, edition),
             numbers.standard_factor(row, None, edition),
         )
-        for unit, field in zip(("tod", "tot"), fields, strict=True):
-            if printed := certificate.number(field):
-                with suppress(Fault):
-                    allowances = numbers.course_row(certificate, row, edition)
-                    derived, _ = numbers.derived_number(certificate, allowances, winds, unit, factor)
-                    if abs(derived / printed - 1) > _DERIVED_TOLERANCE:
-                        yield _disagreement(boat, certificate, "ORC 403", field, derived)
+        with suppress(Fault):
+            tod, _ = numbers.derived_number(
+                certificate, numbers.course_row(certificate, row, edition), winds, "tod", factor
+            )
+            for unit, derived in (("tod", tod), ("tot", rounded(factor / tod, 4))):
+                field = numbers.PRINTED_FIELDS[row][unit][0]
+                if (printed := certificate.number(field)) and abs(derived / printed - 1) > _DERIVED_TOLERANCE:
+                    strays.append((field, derived))
+    return strays

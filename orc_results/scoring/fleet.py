@@ -45,6 +45,7 @@ class Handicap(Protocol):
     scoring_wind: Knots | None
     wind_working: WindWorking | None
     scratch_boat: str | None
+    implied_winds: dict[str, Knots]  # of every boat that counts for the scoring wind
     findings: list[Finding]
     unrated: dict[str, str]  # boat, and why she has no rating
 

@@ -21,6 +21,7 @@ class NumberHandicap:
     scratch_boat: str | None = None
 
     def __init__(self, fleet: Fleet, plan: Plan, ratings: Ratings, is_class: bool) -> None:
+        self.implied_winds: dict[str, Knots] = {}
         self.findings: list[Finding] = []
         self.unrated: dict[str, str] = {}
         self.ratings: dict[str, Rating] = {}

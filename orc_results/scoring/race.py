@@ -128,7 +128,7 @@ class RaceScorer:
             sailed=outcome.sailed,
             elapsed=elapsed,
             rating=timing.rating if timing else None,
-            implied_wind=timing.implied_wind if timing else None,
+            implied_wind=timing.implied_wind if timing else self._handicap.implied_winds.get(boat),
             corrected=timing.corrected if timing else None,
             gap=timing.corrected - self._best if timing and self._level else None,
             place=place,

@@ -22,11 +22,11 @@ from .rulings import Rulings
 from .standings import StandingScorer
 
 
-def owed(unit: str, own: float, rival: float) -> float:
+def owed(unit: str, own: Decimal, rival: Decimal) -> Decimal:
     """Seconds by which a boat must beat a rival, for each mile or for each hour that she herself sails."""
     if unit == "tod":
         return rival - own
-    return HOUR * (own / rival - 1 if unit == "tot" else rival / own - 1)
+    return rounded(HOUR * (own / rival - 1 if unit == "tot" else rival / own - 1))
 
 
 def scratch_sheet(

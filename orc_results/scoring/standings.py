@@ -56,8 +56,18 @@ class StandingScorer:
         self.ratings = Ratings(CourseRows(edition_for(regatta.orc_year)), regatta.rating_titles)
         self._boats = {division.id: regatta.boats_of(division) for division in regatta.divisions.values()}
         self._sheets: dict[Hashable, ClassSheet] = {}
-        self._races: dict[Hashable, ScoredRace | UnscoredRace | None] = {}
+        self._races: dict[tuple[Hashable, ...], ScoredRace | UnscoredRace | None] = {}
         self._standings: dict[Hashable, ScoredStanding] = {}
+
+    def take_over(self, earlier: "StandingScorer") -> None:
+        """Keeps the races that are the same as in an earlier, faultless scoring, if nothing but races differs."""
+        old, new = earlier.regatta, self.regatta
+        if replace(old, races={}, warnings=()) == replace(new, races={}, warnings=()) and list(
+            old.boats
+        ) == list(new.boats):
+            same = {race.id for race in new.races.values() if old.races.get(race.id) == race}
+            self._races = {key: scored for key, scored in earlier._races.items() if key[1] in same}
+            self.ratings = earlier.ratings
 
     def classes_in(self, division: Division) -> list[str]:
         """Those of its classes that have a boat in it."""

@@ -2,10 +2,11 @@
 
 import math
 from decimal import Decimal
+from functools import lru_cache
 
 from ..model.certificate import Certificate
 from ..model.options import Band
-from ..model.regatta import Boat
+from ..model.regatta import Boat, Regatta
 from ..model.results import Entry
 from ..model.summary import CertificateSummary, PolarRow, SingleNumber
 from ..model.units import HOUR, Degrees, Knots
@@ -36,7 +37,7 @@ _NUMBERS = [
 _COURSES = ("windward-leeward", "all-purpose", "coastal", "olympic", "non-spinnaker")
 
 
-def entry(boat: Boat, certificate: Certificate | None, rule_year: int) -> Entry:
+def entry(boat: Boat, certificate: Certificate | None, regatta: Regatta) -> Entry:
     return Entry(
         id=boat.id,
         sail=boat.sail,
@@ -51,11 +52,12 @@ def entry(boat: Boat, certificate: Certificate | None, rule_year: int) -> Entry:
         nation=boat.nation,
         tags=boat.tags,
         ratings=boat.ratings,
-        certificate=_summary(certificate, rule_year) if certificate else None,
+        certificate=_summary(certificate, regatta.orc_year, regatta.people_hidden) if certificate else None,
     )
 
 
-def _summary(certificate: Certificate, rule_year: int) -> CertificateSummary:
+@lru_cache(maxsize=1024)
+def _summary(certificate: Certificate, rule_year: int, people_hidden: bool) -> CertificateSummary:
     edition = edition_for(certificate.vpp_year or rule_year)
     numbers = (
         SingleNumber(course, band, *map(certificate.number, fields)) for course, band, fields in _NUMBERS
@@ -73,7 +75,7 @@ def _summary(certificate: Certificate, rule_year: int) -> CertificateSummary:
         vpp_year=certificate.vpp_year,
         valid_until=valid_until(certificate),
         builder=certificate.builder,
-        designer=certificate.designer,
+        designer=None if people_hidden else certificate.designer,
         particulars={name: value for name, value in particulars.items() if value is not None},
         numbers=tuple(number for number in numbers if number.tod or number.tot),
         wind_speeds=certificate.wind_speeds,
@@ -89,7 +91,7 @@ def _summary(certificate: Certificate, rule_year: int) -> CertificateSummary:
 
 def _rows(certificate: Certificate, wanted: dict[str, str]) -> tuple[PolarRow, ...]:
     return tuple(
-        PolarRow(name, row, tuple([round(HOUR / allowance, 2) for allowance in row]))
+        PolarRow(name, row, tuple([int(100 * HOUR / allowance + 0.5) / 100 for allowance in row]))
         for name, field in wanted.items()
         if (row := certificate.rows.get(field))
     )

@@ -20,7 +20,7 @@ from .documents import Document, Role, role_of
 from .ledger import Ledger, Written, is_on_disk, is_plain_path, ledger_path, read_ledgers
 from .staging import Staged, Staging
 
-_LINK = re.compile(rb'(<(?:a|link rel="alternate")\b[^<>]*?)\shref=')
+_OTHER_LINK = re.compile(rb'<(?:a(?! data-href)|link rel="alternate")(?:\s[^<>]*?)?\s(?=href=)')
 
 
 class Part(Struct, frozen=True):
@@ -116,7 +116,9 @@ class OutputFolder:
 
     def _without_links(self, file: str) -> Staged:
         with open(file, "rb") as page:
-            return self.staging.put(_LINK.sub(rb"\1 data-href=", page.read()))
+            html = page.read().replace(b"<a href=", b"<a data-href=")
+        # The plain form is by far the commonest, and a regular expression is slow at it.
+        return self.staging.put(_OTHER_LINK.sub(rb"\g<0>data-", html))
 
     def _put_in_place(self, staged: dict[str, Staged]) -> None:
         """New pages link to each other, so no order would do: each first goes out without its links."""

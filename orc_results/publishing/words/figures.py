@@ -1,6 +1,5 @@
 """Figures as every page and sheet writes them, with a decimal point in all languages, as on a certificate."""
 
-from collections.abc import Iterable
 from datetime import datetime
 from decimal import Decimal
 
@@ -25,9 +24,9 @@ def knots(value: float) -> str:
     return f"{value:.2f}"
 
 
-def cells(values: Iterable[float], style: str, tag: str = "td", unit: str = "") -> Markup:
+def cells(values: tuple[float, ...], style: str, tag: str = "td", unit: str = "") -> Markup:
     """A row of numbers at once, since a template's loop over thousands of them is slow."""
-    return Markup("".join([f"<{tag}>{value:{style}}{unit}</{tag}>" for value in values]))
+    return Markup(f"<{tag}>%{style}{unit}</{tag}>" * len(values) % values)
 
 
 def gap(seconds: Seconds) -> str:

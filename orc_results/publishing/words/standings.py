@@ -86,7 +86,7 @@ class StandingWords(ScoreWords):
         tied = {
             each.place: sorted((each.boat, *each.working.points.tied_with))
             for each in race.results
-            if each.working.points.tied_with
+            if each.working.points.tied_with and each.working.points.basis == "place"
         }
         return [
             self._(
