@@ -10,7 +10,7 @@ from ..model.names import digest
 from ..model.problems import Problem
 from .content import Content, Scored
 from .observer import Observer
-from .output.ledger import FRONT, STATE_FOLDER, Ledger, is_intact, read_ledgers
+from .output.ledger import FRONT, STAGING_FOLDER, STATE_FOLDER, Ledger, is_intact, read_ledgers
 from .output.lock import locked
 
 if TYPE_CHECKING:
@@ -57,6 +57,7 @@ class Builder:
                 and front is not None
                 and front.fingerprint == front_fingerprint(content)
                 and is_intact(self._out, front)
+                and not (self._out / STAGING_FOLDER).exists()
             )
             changed = (
                 set()

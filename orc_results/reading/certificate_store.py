@@ -95,9 +95,10 @@ class CertificateStore:
         self, sail: str, pinned: Certificate | None, reserved: Collection[str]
     ) -> tuple[Certificate, ...]:
         """Oldest first. `reserved` are the references that decisions name."""
-        records = self._by_sail.get(sail_key(pinned.sail or sail if pinned else sail), [])
+        records = self._by_sail.get(sail_key(sail), [])
         if pinned:
-            records = [record for record in records if text_field(record.fields, "BIN") == pinned.hull_id]
+            either = dict.fromkeys((*records, *self._by_sail.get(sail_key(pinned.sail or sail), ())))
+            records = [record for record in either if text_field(record.fields, "BIN") == pinned.hull_id]
         found = [each for each in map(self._certificate, records) if sail_key(each.ref or "") not in reserved]
         for family in {each.family for each in found}:
             hulls = {each.hull_id: each for each in found if each.family == family and each.hull_id}

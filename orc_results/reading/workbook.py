@@ -53,7 +53,8 @@ def _refuse_bombs(data: bytes) -> None:
             raise Fault("this workbook declares XML entities, which no spreadsheet does; save it again")
         if grid := re.search(rb"<(?:\w+:)?sheetData\b.*</(?:\w+:)?sheetData>", part, re.DOTALL):
             # A cell that only has a style holds nothing, and the reader passes over it.
-            found = _CELL.findall(re.sub(rb"<(?:\w+:)?(?:c|row)\b[^<>]*/>", b"", grid[0]))
+            filled = re.sub(rb"<(?:\w+:)?(?:c|row)\b[^<>]*/>", b"", grid[0])
+            found = _CELL.findall(re.sub(rb"<(?:\w+:)?row\b[^<>]*>\s*</(?:\w+:)?row>", b"", filled))
             widest = max(
                 (letters.upper() for letters, _ in found),
                 key=lambda letters: (len(letters), letters),

@@ -11,6 +11,7 @@ from ...model.problems import Problem
 from ..card import Card
 
 STATE_FOLDER = ".orc-results"
+STAGING_FOLDER = f"{STATE_FOLDER}/staging"  # only there during a build, or after one that died
 FRONT = "/"  # the part of the site that belongs to no regatta
 
 

@@ -13,7 +13,7 @@ from msgspec import Struct
 
 from ...model.names import digest
 from .documents import Document, Role, role_of
-from .ledger import STATE_FOLDER
+from .ledger import STAGING_FOLDER
 
 _FEWEST_TO_SHARE = 40
 
@@ -30,7 +30,7 @@ def cores() -> int:
 
 class Staging:
     def __init__(self, out: Path) -> None:
-        self._folder = out / STATE_FOLDER / "staging"
+        self._folder = out / STAGING_FOLDER
         self._count = 0
 
     def clear(self) -> None:

@@ -1,0 +1,165 @@
+import shutil
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+import orc_results
+from bench.regattas import write_regatta
+from tests.support import EXAMPLES, THREE_BOATS, broken_links, places, write
+
+CUP = "kestrel-bay-championship"
+PAGES = [
+    "index.html", "index.uk.html",
+    *(f"{CUP}/{name}.html" for name in (
+        "index", "entries", "standings/b", "standings/a.ru", "standings/corinthian", "races/a/2", "races/b/6.pl",
+        "boats/est701", "boats/pol3355.uk", "decisions", "board", "notices/2026-06-12-start-of-race-6",
+    )),
+    "big/standings/a.html", "long/index.html", "long/standings/all.html", "long/boats/a.html", "long/decisions.html",
+]  # fmt: skip
+WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
+SMALLEST_TABLE_TEXT = """() => Math.min(99, ...[...document.querySelectorAll("table, table *")]
+  .map(each => parseFloat(getComputedStyle(each).fontSize)))"""
+
+
+class Quiet(SimpleHTTPRequestHandler):
+    def log_message(self, *arguments):
+        pass
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    """Served from a sub-path. Beside the examples: classes of 40 boats, and names without a space."""
+    folder = tmp_path_factory.mktemp("browser")
+    content = shutil.copytree(EXAMPLES, folder / "content")
+    write_regatta(content / "big")
+    word = "Unpronounceable" * 4
+    long = {
+        "regatta.yaml": f"name: {word}\n",
+        "entries.yaml": f"[{{sail: A, name: {word}, skipper: {word}}}, {{sail: B}}, {{sail: C}}]",
+        "decisions.yaml": "- {id: 1, at: 2026-06-01 18:00, boat: A, race: 1, code: DSQ}",
+    }
+    write(content / "long", long, places("ABC", "CBA"))
+    write(content, {"site.yaml": "title: Club\nlanguages: [en, uk, pl, ru]\ncolour: '#f2c200'"})
+    orc_results.publish(content, folder / "results", pdf=False)
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=folder)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield folder / "results", f"http://127.0.0.1:{server.server_port}/results/"
+        server.shutdown()
+
+
+@pytest.mark.parametrize(("width", "scheme"), [(390, "light"), (1280, "dark")])
+@pytest.mark.parametrize("path", PAGES)
+def test_every_kind_of_page(site, page, path, width, scheme):
+    complaints, requests = [], []
+    page.on("console", lambda message: message.type == "error" and complaints.append(message.text))
+    page.on("pageerror", lambda error: complaints.append(error))
+    page.on("request", lambda request: requests.append(request.url))
+    page.set_viewport_size({"width": width, "height": 800})
+    page.emulate_media(color_scheme=scheme)
+    page.goto(site[1] + path)
+    page.evaluate(
+        "async () => { document.querySelectorAll('details').forEach(each => each.open = true); await document.fonts.ready }"
+    )
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    assert page.evaluate(SMALLEST_TABLE_TEXT) >= 15
+    violations = Axe().run(page, options=WCAG).response["violations"]
+    assert [(each["id"], each["nodes"][0]["html"]) for each in violations] == []
+    assert (complaints, [url for url in requests if not url.startswith(site[1])]) == ([], [])
+
+
+def test_no_link_is_broken(site):
+    assert broken_links(site[0]) == []
+
+
+def test_a_class_of_40_weighs_under_100_kb(site):
+    assert (
+        sum(
+            (site[0] / name).stat().st_size
+            for name in ("big/standings/a.html", "assets/site.css", "assets/site.js")
+        )
+        < 100_000
+    )
+
+
+@pytest.mark.parametrize("path", ["big/standings/a.html", "long/standings/all.html"])
+def test_rank_boat_and_net_stay_in_view_while_the_races_scroll(site, page, path):
+    page.goto(site[1] + path)
+    for distance in (0, 9999):
+        page.locator(".scroll").first.evaluate(f"each => each.scrollLeft = {distance}")
+        boxes = [page.locator(f"tbody .{name}").first.bounding_box() for name in ("rank", "boat", "net")]
+        assert boxes[0]["x"] >= 0
+        assert boxes[2]["x"] + boxes[2]["width"] < 260
+        assert boxes[1]["x"] + boxes[1]["width"] <= boxes[2]["x"] + 1
+
+
+def test_search_and_sorting(site, page):
+    page.goto(f"{site[1]}{CUP}/races/a/2.html")
+    shown = page.locator("table[data-sortable] tbody tr:visible .boat a")
+    for typed, names in (
+        ("zuraw", ["Żuraw"]),
+        ("est-7", ["Tuulelind"]),
+        ("буре", ["Буревісник"]),
+        ("qq", []),
+    ):
+        page.get_by_role("searchbox").fill(typed)
+        expect(shown).to_have_text(names)
+    expect(page.get_by_role("status")).to_have_text("No boat matches.")
+    page.get_by_role("searchbox").fill("")
+    for descending in (False, True):
+        page.get_by_role("button", name="Elapsed").click()
+        *times, without = page.locator("table[data-sortable] tbody td:nth-child(7)").all_inner_texts()
+        assert (times, without) == (sorted(times, reverse=descending), "")
+
+
+def test_my_boat_is_remembered_and_a_score_leads_to_its_arithmetic(site, page):
+    page.goto(f"{site[1]}{CUP}/boats/pol6120.html")
+    page.get_by_role("button", name="My boat").click()
+    page.get_by_role("link", name="Overview").click()
+    expect(page.locator("[data-my-boat]")).to_have_text("My boat: Żuraw (POL 6120)")
+    page.goto(f"{site[1]}{CUP}/standings/a.html")
+    page.locator("tr.mine").get_by_role("link", name="RDG").click()
+    expect(page.locator(":target")).to_contain_text("she scores her average over")
+
+
+def test_it_reads_from_a_folder_without_javascript(site, browser):
+    with browser.new_context(java_script_enabled=False) as context:
+        page = context.new_page()
+        page.goto((site[0] / "index.html").as_uri())
+        page.get_by_role("link", name="Kestrel Bay Championship").click()
+        page.get_by_role("link", name="ORC A").first.click()
+        page.get_by_role("link", name="PL").click()
+        expect(page.locator(".series tbody tr")).to_have_count(11)
+        expect(page.locator("thead .net")).to_have_text("Netto")
+        expect(page.get_by_role("searchbox")).to_be_hidden()
+
+
+def test_the_board_turns_through_every_boat(site, page):
+    page.set_viewport_size({"width": 1280, "height": 720})
+    page.clock.install()
+    page.goto(site[1] + "big/board.html")
+    page.evaluate("document.fonts.ready")
+    seen = set()
+    for _ in range(15):
+        seen |= set(page.locator("tbody tr:visible .boat").all_inner_texts())
+        assert page.evaluate("document.documentElement.scrollHeight") <= 720
+        page.clock.run_for(12_000)
+    assert len(seen) == 120
+    page.get_by_role("button", name="Pause").click()
+    held = page.locator("tbody tr:visible").all_inner_texts()
+    page.clock.run_for(12_000)
+    assert page.locator("tbody tr:visible").all_inner_texts() == held
+
+
+def test_the_board_picks_up_new_results(site, page):
+    folder = site[0].parent
+    orc_results.publish(
+        write(folder / "live/cup", THREE_BOATS, places("ABC")).parent, folder / "board", pdf=False
+    )
+    page.goto(site[1].replace("results", "board") + "cup/board.html?seconds=0.2")
+    expect(page.locator("tbody .boat")).to_have_text(list("ABC"))
+    orc_results.publish(write(folder / "live/cup", places("CBA")).parent, folder / "board", pdf=False)
+    expect(page.locator("tbody .boat")).to_have_text(list("CBA"))

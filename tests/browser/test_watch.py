@@ -1,0 +1,81 @@
+import contextlib
+import http.client
+import os
+import re
+import signal
+import subprocess
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support import COMMAND, THREE_BOATS, places, write
+
+expect.set_options(timeout=30_000)
+
+
+@contextlib.contextmanager
+def watching(folder, *options):
+    write(folder / "content/cup", THREE_BOATS, places("ABC"))
+    with subprocess.Popen(
+        [*COMMAND, "watch", "--port", "0", *options], cwd=folder, stdout=subprocess.PIPE, text=True
+    ) as watch:
+        try:
+            port = int(re.search(r":(\d+)/", watch.stdout.readline())[1])
+            assert any("changed" in line for line in watch.stdout)
+            yield port
+        finally:
+            watch.send_signal(signal.SIGINT)
+    assert watch.returncode == 0
+
+
+def test_a_save_reloads_the_page_and_an_error_shows_over_the_last_good_one(tmp_path, page):
+    races, boats = tmp_path / "content/cup/races", page.locator(".series tbody .boat")
+    with watching(tmp_path) as port:
+        page.goto(f"http://127.0.0.1:{port}/cup/standings/all.html")
+        expect(boats).to_have_text(list("ABC"))
+        write(races.parent, places("BCA"))
+        expect(boats).to_have_text(list("BCA"))
+        expect(page.get_by_role("link", name="Standings PDF")).to_be_visible()
+        write(races.parent, places("BXA"))
+        expect(page.get_by_role("alert")).to_contain_text("cup/races/1.yaml:4: X is not entered")
+        expect(boats).to_have_text(list("BCA"))
+        # As an editor that writes a new file, moves the old one aside, and renames.
+        write(races, {".1.yaml.tmp": places("CAB")["races/1.yaml"]})
+        os.rename(races / "1.yaml", races / "1.yaml~")
+        os.rename(races / ".1.yaml.tmp", races / "1.yaml")
+        expect(boats).to_have_text(list("CAB"))
+        expect(page.get_by_role("alert")).to_have_count(0)
+    assert "data-news" not in (tmp_path / "site/cup/standings/all.html").read_text("utf-8")
+
+
+def status(port, path, address="127.0.0.1", **headers):
+    with contextlib.closing(http.client.HTTPConnection(address, port, timeout=10)) as connection:
+        connection.request("GET", path, headers=headers)
+        return connection.getresponse().status
+
+
+def test_it_serves_the_site_and_nothing_else(tmp_path):
+    with watching(tmp_path, "--no-pdf", "--network") as port:
+        os.symlink(tmp_path / "content", tmp_path / "site/link")
+        assert [status(port, path, "127.0.0.2") for path in ("/", "/cup", "/cup/", "/cup/results.json")] == [
+            200,
+            302,
+            200,
+            200,
+        ]
+        for path in (
+            "/../content/cup/entries.yaml",
+            "/%2e%2e/content/cup/entries.yaml",
+            "/link/cup/entries.yaml",
+            "/.orc-results/lock",
+            "/assets/",
+            "/%00",
+        ):
+            assert status(port, path) == 404, path
+
+
+def test_by_default_it_is_for_this_computer_only(tmp_path):
+    with watching(tmp_path, "--no-pdf") as port:
+        assert [status(port, "/", Host=name) for name in (f"localhost:{port}", "example.org")] == [200, 403]
+        with pytest.raises(ConnectionRefusedError):
+            status(port, "/", "127.0.0.2")

@@ -1,0 +1,12 @@
+from hypothesis import HealthCheck, settings
+
+# Seeded, so that a run fails for a fault and never by chance.
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=40,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")

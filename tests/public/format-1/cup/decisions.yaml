@@ -1,0 +1,9 @@
+- {id: 1, at: 2026-06-02 19:00, boat: EX 1, race: 2, code: DSQ, rule: RRS 10, protestor: EX 2, summary: '*Port* tack.'}
+- {id: 2, at: 2026-06-02 20:00, overturns: 1}
+- {id: 3, at: 2026-06-04 08:00, boat: EX 1, race: 3, reinstate: true}
+- {id: 4, at: 2026-06-04 19:00, race: 4, abandon: true, classes: [Z]}
+- {id: 5, at: 2026-06-04 19:10, boat: EX 2, measurement: TWO-B}
+- {id: 6, at: 2026-06-04 19:20, boat: EX 2, reissue: TWO-C}
+- {id: 7, at: 2026-06-04 19:30, boat: EX 2, races: [4], code: RDG, average: earlier}
+- {id: 8, at: 2026-06-04 19:40, boat: three, race: 1, dismissed: true}
+- {id: 9, at: 2026-06-04 19:50, boat: EX 4, race: 2, pending: true}
