@@ -190,6 +190,8 @@ class _Importer:
             while class_id in grouped.setdefault(key, {}):
                 key = (*key, "again")
             grouped[key][class_id] = row
+        if grouped and all(row.get("Provisional") == "false" for row in self._rows("Race")):
+            self.event.regatta["status"] = "final"
         results: dict[str, list[Row]] = {}
         for result in self._rows("Rslt"):
             results.setdefault(result.get("RaceId", ""), []).append(result)

@@ -18,8 +18,10 @@ from .frame import Frame, StandingLabel
 from .words import Words
 
 Cell: TypeAlias = tuple[RaceResult, BoatResult, bool]  # the last is whether it is discarded
+EntryTable: TypeAlias = tuple[StandingLabel, list[tuple[str, bool]], list[tuple[Entry, list[str]]]]
 
 MOST_RIVALS = 60
+_LETTERS_ACROSS = 80
 _RIVAL_WINDS = (8, 12, 16)
 # Millimetres. A sheet has margins of 12 on either side, and sets scores in 8.5 pt.
 _PAPER = {"A4": (210, 297), "Letter": (216, 279), "A3": (297, 420)}
@@ -59,9 +61,15 @@ def times_change(race: RaceChange) -> bool:
     )
 
 
-def entry_tables(
-    entries: Sequence[Entry], frame: Frame, say: Words
-) -> list[tuple[StandingLabel, list[tuple[str, bool]], list[tuple[Entry, list[str]]]]]:
+def is_wide(tables: Sequence[EntryTable]) -> bool:
+    """Whether an entry list needs its paper turned."""
+    return any(
+        sum(max(len(cells[at]) for _, cells in rows) + 3 for at in range(len(columns))) > _LETTERS_ACROSS
+        for _, columns, rows in tables
+    )
+
+
+def entry_tables(entries: Sequence[Entry], frame: Frame, say: Words) -> list[EntryTable]:
     """For each class, the columns that any of its boats fills, with whether they hold text, and the rows."""
     tables = []
     for class_id, group in groupby(entries, lambda entry: entry.class_id):

@@ -12,7 +12,7 @@ from ..model.certificate import Certificate
 from ..model.problems import Fault, Source
 from .kinds import Reading
 from .privacy import certificate_club
-from .tables import read_table
+from .tables import heading_key, read_table
 
 
 class Record(Struct, eq=False):
@@ -34,7 +34,7 @@ _JSON_NAMES = {
     "TMF": "TMF_Inshore", "ILCGA": "ILCWA", "APHTOT": "APHT", "APHTOD": "APHD", "TMF-OF": "TMF_Offshore",
     "REFERENCENO": "RefNo", "MAIN": "Area_Main", "GENOA": "Area_Jib", "SYM": "Area_Sym", "ASYM": "Area_Asym",
     "PREUPD": "Pred_Up_TOD", "PREDND": "Pred_Down_TOD", "PREUPT": "Pred_Up_TOT", "PREDNT": "Pred_Down_TOT",
-    "DD_MM_YYYY HH:MM:SS": "IssueDate",
+    "DD_MM_YYYY HH:MM:SS": "IssueDate", "SAILNO": "SailNo", "REFNO": "RefNo", "VPPYEAR": "VPPYEAR",
     **{short + band: f"{name}_{word}" for short, name in _TRIPLES.items() for band, word in _BANDS.items()},
 }  # fmt: skip
 _ROW_NAMES = {"UP": "Beat", "D": "Run", "UA": "BeatAngle", "DA": "GybeAngle"}
@@ -105,11 +105,12 @@ class _Columns:
     def __init__(self, headings: Sequence[str]) -> None:
         self._plain: dict[int, str] = {}
         self._rows: dict[str, dict[int, int]] = {}
-        for at, heading in enumerate(" ".join(each.upper().split()) for each in headings):
-            if match := _ALLOWANCE.fullmatch(heading):
+        known = {heading_key(short): name for short, name in _JSON_NAMES.items()}
+        for at, heading in enumerate(each.upper() for each in headings):
+            if match := _ALLOWANCE.fullmatch(heading_key(heading).upper()):
                 self._rows.setdefault(_ROW_NAMES.get(match[1], match[1]), {})[int(match[2])] = at
             elif not _CONTACT_FIELD.match(heading):
-                self._plain[at] = _JSON_NAMES.get(heading, heading)
+                self._plain[at] = known.get(heading_key(heading), heading)
         self._winds = sorted({wind for row in self._rows.values() for wind in row})
 
     def fields(self, cells: Sequence[str]) -> dict[str, Any]:

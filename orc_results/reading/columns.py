@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Sequence
+from datetime import datetime, timedelta
 
 from ..model.problems import Fault, Source
 from ..model.units import duration_text
@@ -51,6 +52,8 @@ _FINISH = _BOAT | _headings(
 )
 _CLASS_OR_TYPE = ("class", "boatclass", "klasa", "класс", "клас")
 _CLASS_HEADINGS = (*_CLASS_OR_TYPE, "fleet", "division", "group", "scoringclass")
+_SAIL_NUMBER = re.compile(r"[\w-]{0,5} ?\d[\w -]{0,8}")
+_FOOTER = re.compile(r"(?i)(grand )?(totals?|sum|summe|suma|razem|итого|всего|разом|усього)\b\W*\d*|\W+")
 _USUAL_RATINGS = ("tod", "tot", "irc", "py", "yardstick", "phrf", "nhc", "echo")
 
 
@@ -83,6 +86,10 @@ def _columns(table: Table, known: dict[str, str], ratings: Collection[str]) -> d
 
 
 def _rows(table: Table, columns: dict[str, int], reading: Reading) -> list[tuple[Source, dict[str, str]]]:
+    if not table.rows:
+        reading.problems.warn(
+            table.source, "this table has headings and no rows; check that it was saved whole"
+        )
     for source in table.overlong:
         reading.problems.error(
             source,
@@ -137,10 +144,14 @@ def entry_records(
     for source, row in _rows(table, columns, reading):
         if skipper := " ".join(filter(None, (row.pop("first_name", ""), row.pop("last_name", "")))):
             row.setdefault("skipper", skipper)
+        sail = row.get("sail", "")
+        if _FOOTER.fullmatch(sail):
+            reading.problems.warn(source, f"the row “{shown(sail)}” is not read as a boat; remove it")
+            continue
         if (
             len(row) == 1
             and len(columns) > 2
-            and not re.fullmatch(r"[\w-]{0,5} ?\d[\w -]{0,8}", lone := next(iter(row.values())))
+            and not _SAIL_NUMBER.fullmatch(lone := next(iter(row.values())))
         ):
             reading.problems.warn(
                 source,
@@ -148,6 +159,16 @@ def entry_records(
             )
         records.append(_as_record(source, row))
     return records
+
+
+def _from_days(text: str) -> str:
+    """A spreadsheet's own count of days, in a cell that has lost its format."""
+    seconds = round(float(text) * 86400)
+    return (
+        duration_text(seconds)
+        if seconds < 86400
+        else str(datetime(1899, 12, 30) + timedelta(seconds=seconds))
+    )
 
 
 def finish_records(
@@ -173,8 +194,10 @@ def finish_records(
                 and row.get("code", value).upper() == value.upper()
             ):
                 row["code"] = row.pop(key)
-            elif key != "place" and table.from_workbook and re.fullmatch(r"0\.\d{3,}", value):
-                row[key] = duration_text(round(float(value) * 86400))
+            elif key != "place" and table.from_workbook and re.fullmatch(r"(0|[3-6]\d{4})\.\d{3,}", value):
+                row[key] = _from_days(value)
+        if re.fullmatch(r"[3-6]\d{4}", row.get("day", "")):
+            row["day"] = _from_days(row["day"])
         if (day := row.pop("day", None)) and len(row.get("finish", "")) in range(1, 12):
             row["finish"] = f"{day.removesuffix(' 00:00:00')} {row['finish']}"
         if "code" not in row and (stray := row.keys() & {"time", "points"}):

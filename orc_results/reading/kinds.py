@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeAlias, TypeVar, cast
 from ..model.names import did_you_mean
 from ..model.problems import Fault, Problem, Problems, Source
 from ..model.site import Habits
+from ..model.units import trimmed
 from . import limits
 from .folder import Folder
 from .nodes import Items, Node, Pairs, Text, is_empty
@@ -19,7 +20,7 @@ Schema: TypeAlias = dict[str, Any]
 Kept: TypeAlias = dict[str, tuple[object, object, tuple[Problem, ...]]]  # files as last read, by name
 
 SCALAR: Schema = {"type": ["string", "number", "boolean"]}
-_NUMBER = re.compile(r"([+-]?(?:[0-9]{1,9}(?:[.,][0-9]{0,20})?|[.,][0-9]{1,20}))\s*(\D*)")
+_NUMBER = re.compile(r"([+-]?(?:[0-9]{1,9}(?:[.,][0-9]{0,20})?|[.,][0-9]{1,20})(?:[eE][+-]0?[0-8])?)\s*(\D*)")
 _THOUSANDS = re.compile(r"(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9]))")
 _YES, _NO = {"true", "yes", "y", "on", "1"}, {"false", "no", "n", "off", "0"}
 
@@ -112,7 +113,8 @@ def parse_number(text: str, units: tuple[str, ...] = ()) -> Decimal:
             f"{shown(text)} is not a number"
             + (f" in {units[0]}; convert it" if units else "; write it like 8.5")
         )
-    return Decimal(match[1].replace(",", "."))
+    value = Decimal(match[1].replace(",", "."))
+    return trimmed(value) if "e" in match[1].lower() else value
 
 
 def number(low: float | str, high: float | str, *units: str) -> Kind[Decimal]:

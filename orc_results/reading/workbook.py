@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 import zlib
+from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
 
 from ..model.problems import Fault
@@ -20,9 +21,10 @@ _HALF_SECOND = timedelta(milliseconds=500)
 def read_sheets(data: bytes) -> dict[str, list[list[str]]]:
     from python_calamine import CalamineWorkbook
 
-    _refuse_bombs(data)
+    parts = _parts(data)
+    _refuse_bombs(parts.values())
     try:
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        workbook = CalamineWorkbook.from_filelike(_with_errors_as_text(parts))
         sheets = {
             name: workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
             for name in workbook.sheet_names
@@ -34,19 +36,32 @@ def read_sheets(data: bytes) -> dict[str, list[list[str]]]:
         raise Fault(_DAMAGED) from None
 
 
-def _refuse_bombs(data: bytes) -> None:
-    """The reader lays a sheet out whole, so one far-off cell would fill the memory."""
+def _parts(data: bytes) -> dict[str, bytes]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_WORKBOOK_BYTES:
                 raise Fault(
                     f"this workbook unpacks to over {limits.UNPACKED_WORKBOOK_BYTES // 10**6} MB; save the list as CSV"
                 )
-            parts = [archive.read(member) for member in archive.infolist()]
             if "xl/workbook.xml" not in archive.namelist():
                 raise Fault(_DAMAGED)
+            return {member.filename: archive.read(member) for member in archive.infolist()}
     except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, ValueError):
         raise Fault(_DAMAGED) from None
+
+
+def _with_errors_as_text(parts: dict[str, bytes]) -> io.BytesIO:
+    """The reader would give a cell with #N/A as an empty one, and a rating would vanish in silence."""
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, part in parts.items():
+            archive.writestr(name, re.sub(rb'(<(?:\w+:)?c\b[^<>]* t=)"e"', rb'\1"str"', part))
+    packed.seek(0)
+    return packed
+
+
+def _refuse_bombs(parts: Iterable[bytes]) -> None:
+    """The reader lays a sheet out whole, so one far-off cell would fill the memory."""
     cells = 0
     for part in parts:
         if b"<!ENTITY" in part:

@@ -21,6 +21,8 @@ from .ratings import Ratings
 from .rulings import Rulings
 from .standings import StandingScorer
 
+_LEAST_TOT = Decimal("0.0001")
+
 
 def owed(unit: str, own: Decimal, rival: Decimal) -> Decimal:
     """Seconds by which a boat must beat a rival, for each mile or for each hour that she herself sails."""
@@ -87,7 +89,11 @@ def _by_wind(fleet: Fleet, plan: Plan, ratings: Ratings) -> dict[Knots | str | N
     factor = plan.factor or DEFAULT_FACTOR
 
     def rating(allowance: float) -> Decimal:
-        return rounded(factor / exact(allowance), 4) if plan.as_tot else rounded(exact(allowance), 1)
+        return (
+            max(rounded(factor / exact(allowance), 4), _LEAST_TOT)
+            if plan.as_tot
+            else rounded(exact(allowance), 1)
+        )
 
     winds = [wind for wind in next(iter(rows.values()), {}) if all(wind in row for row in rows.values())]
     return {wind: {boat: rating(row[wind]) for boat, row in rows.items()} for wind in winds}

@@ -5,6 +5,7 @@ import os
 import re
 import socket
 from datetime import timedelta
+from itertools import pairwise
 
 import pdfplumber
 import pypdf
@@ -41,11 +42,7 @@ def assert_nothing_is_cut_off(page):
         lines.setdefault(round(each["top"]), []).append(each)
     for line in lines.values():
         line.sort(key=lambda each: each["x0"])
-        assert [
-            after["text"]
-            for before, after in zip(line, line[1:], strict=False)
-            if after["x0"] < before["x1"] - 1.5
-        ] == []  # noqa: RUF007
+        assert [after["text"] for before, after in pairwise(line) if after["x0"] < before["x1"] - 1.5] == []
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter", "A3"])

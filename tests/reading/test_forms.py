@@ -96,7 +96,7 @@ def test_code_pages(tmp_path, name, page, settings):
             for each in ("25 czerwca 2026", "25 червня 2026 р.", "2026‑06‑25", "25-Jun-26")
         ),
         *(edited("EST 12:", each) for each in ("est-12:", "EST–12:", "ЕSТ\u00a012:", "12:", "7:", "måsen:")),
-        *(edited("8.5", each) for each in ("8,5", "8.5 NM")),
+        *(edited("8.5", each) for each in ("8,5", "8.5 NM", "8.50E+00")),
         edited("11:05:00", "11.05"),
         edited("finishes:", "FINISHES:"),
         edited("\n  ", "\n\u00a0\u00a0"),
@@ -138,8 +138,9 @@ def test_a_date_that_reads_two_ways_needs_settling(tmp_path):
         workbook(
             ["Sail", "Date", "Finish"], [12, date(2026, 6, 25), 123107], [20, None, time(12, 35, 59, 999000)]
         ),
+        workbook(["Sail", "Date", "Finish"], [12, 46198, "12:31:07"], [20, None, 46198.525]),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_finish_tables(tmp_path, table):
     ending = "csv" if isinstance(table, str) else "xlsx"
@@ -205,6 +206,15 @@ def test_races_go_by_start_and_then_by_id(tmp_path):
     ("edit", "warning"),
     [
         ({"decision.yaml": "- {}"}, "decision.yaml:1: warning: this file is not read"),
+        ({"races/2.yaml": "\n"}, "races/2.yaml:1: warning: this file is empty"),
+        (
+            {"races/1.yaml": WITH_TABLE % "csv", "races/1.csv": "Sail,Finish"},
+            "races/1.csv:1: warning: this table has headings and no rows",
+        ),
+        (
+            {"entries.yaml": None, "entries.csv": "Sail,ToD\nEST 12,600\nPOL 020,650\nTotal,1250"},
+            "entries.csv:4: warning: the row “Total” is not read",
+        ),
         ({"races/2.yaml.txt": ""}, "races/2.yaml.txt:1: warning: this file is not read"),
         (edited("12:31:07", "12:31"), "races/1.yaml:5: warning: this finish has no seconds"),
         (edited("12:31:07", ""), "races/1.yaml:5: warning: EST 12 has no time or code"),

@@ -100,6 +100,19 @@ def regatta(more):
         (table("Sail,Boat,Finish\nEST 12,Tern,12:31:07\n"), "races/1.csv:2", "is that of POL 020"),
         (table("Sail,Finish,Points\nEST 12,12:31:07,1\n"), "races/1.csv:2", "no code"),
         (table("EST 12,12:31:07\n"), "races/1.csv:1", "no row of headings"),
+        (
+            table(
+                repacked(
+                    lambda xml: xml.replace(
+                        b"</row>",
+                        b'</row><row r="2"><c r="A2"><v>12</v></c><c r="B2" t="e"><v>#N/A</v></c></row>',
+                        1,
+                    )
+                )
+            ),
+            "races/1.xlsx:2",
+            "#N/A is not a time",
+        ),
         (table(b"Sail,Finish"), "races/1.xlsx:1", "not an xlsx workbook"),
         (table(repacked(lambda xml: xml + b" " * 101_000_000)), "races/1.xlsx:1", "unpacks to over 100 MB"),
         (

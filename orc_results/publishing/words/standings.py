@@ -184,7 +184,7 @@ class StandingWords(ScoreWords):
         return [
             f"{self.boat(result.boat)}, {self.column(race.id)}. "
             + " ".join(
-                f"{words} {figures}".strip()
+                f"{words.removesuffix('.')}: {figures}." if figures else words
                 for words, figures in (*changes, *self.points_steps(race, result))
             )
             for race in races
