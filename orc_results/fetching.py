@@ -74,7 +74,7 @@ def national_file(service: Service, country: str, family: Family) -> tuple[list[
         time.sleep(attempt**2 / 2)
         try:
             data = _download(f"{service.server}?{urlencode(query)}", service.time_out)
-            return json_records(decode(data, country, Habits(), Problems()), country)
+            return json_records(decode(data, country, Habits(), Problems(), lenient=True), country)
         except urllib.error.HTTPError as error:
             cause = f"it answered {error.code}"
             if error.code < 500 and error.code != 429:

@@ -1,7 +1,9 @@
 """What the tests share: folders from a few lines of text, and the two boats of the manual's examples."""
 
 import json
+import os
 import re
+import shutil
 import subprocess
 import sys
 import textwrap
@@ -16,6 +18,18 @@ ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "content"
 COMMAND = [sys.executable, "-m", "orc_results"]
 WINDS = [6, 8, 10, 12, 14, 16, 20]
+
+
+POSIX_ONLY = pytest.mark.skipif(os.name == "nt", reason="needs signals, limits or links that Windows lacks")
+
+
+def program(*names):
+    """The path of a program that a test needs. Where it is missing the test is skipped, but never in CI."""
+    search = os.pathsep.join((os.environ.get("PATH", ""), "/usr/sbin"))
+    for name in names:
+        if found := shutil.which(name, path=search):
+            return found
+    return (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[-1]} is not installed")
 
 
 def split_files(text):

@@ -29,7 +29,7 @@ def _read(file: Path, encoding: str | None) -> tuple[Event, dict[str, str]]:
         habits = Habits(encoding=encoding and encoding_name(encoding))
         data = Folder(real.parent, real.parent).read(real.name)
         event = _READERS[file.suffix.lower()](
-            decode(data, file.name, habits, problems, "add --encoding"), file.name
+            decode(data, file.name, habits, problems, "add --encoding", lenient=True), file.name
         )
         files = dict(event.files())
     except Fault as fault:

@@ -128,7 +128,7 @@ def csv_records(name: str, reading: Reading) -> list[Record]:
     def fit(headings: Sequence[str]) -> int:
         return len(headings) if {"sailnumb", "sailno"} & set(headings) else 0
 
-    table = read_table(name, reading, fit, "ORC's own names, such as SAILNUMB")
+    table = read_table(name, reading, fit, "ORC's own names, such as SAILNUMB", lenient=True)
     columns = _Columns(table.headings)
     flaws = dict.fromkeys(table.overlong, "its row has more cells than there are headings")
     return [Record(source, columns.fields(cells), flaws.get(source)) for source, cells in table.rows]

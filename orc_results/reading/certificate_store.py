@@ -28,13 +28,15 @@ def sail_keys(record: Record) -> set[str]:
 
 def _read_file(name: str, ending: str, reading: Reading) -> tuple[list[Record], dict[str, str]]:
     if ending == "json":
-        records, titles = json_records(reading.text(name), name)
+        records, titles = json_records(reading.text(name, lenient=True), name)
         return records, {
             field: one_line(title[:100].encode(errors="replace").decode()) for field, title in titles.items()
         }
     if ending == "csv":
         return csv_records(name, reading), {}
-    return rms_records(reading.text(name), name) if ending == "rms" else typed_records(name, reading), {}
+    return rms_records(reading.text(name, lenient=True), name) if ending == "rms" else typed_records(
+        name, reading
+    ), {}
 
 
 class CertificateStore:

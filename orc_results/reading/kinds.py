@@ -45,8 +45,8 @@ class Reading:
         self.problems.extend(self._kept[name][2])
         return cast(Value, self._kept[name][1])
 
-    def text(self, name: str, source: Source | None = None) -> str:
-        return decode(self.folder.read(name, source), name, self.habits, self.problems)
+    def text(self, name: str, source: Source | None = None, lenient: bool = False) -> str:
+        return decode(self.folder.read(name, source), name, self.habits, self.problems, lenient=lenient)
 
     def yaml(self, name: str) -> Node:
         return self.unless_unchanged(name, lambda own: parse_yaml(own.text(name), name, own.problems))

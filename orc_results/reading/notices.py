@@ -1,14 +1,16 @@
 """Reads a regatta's notices to competitors, and their attachments."""
 
 import re
+from contextlib import suppress
 from datetime import datetime, time, tzinfo
+from urllib.parse import unquote
 from zoneinfo import ZoneInfo
 
 from ..model.names import natural_key, slug
 from ..model.problems import Fault, Source
 from ..model.site import Notice, NoticeBoard
 from .dates import parse_date
-from .kinds import TEXT, Keys, Reading, long_text, record
+from .kinds import TEXT, Keys, Reading, long_text, record, shown
 from .text import one_line
 from .times import DATE, MOMENT, Moment, resolve
 from .yaml_nodes import parse_yaml
@@ -20,6 +22,7 @@ _KEYS: Keys = {
 }
 _HEAD = record(_KEYS, posted="at")
 _FRONT_MATTER = re.compile(r"---+ *\n(.*?\n)---+ *(?:\n|$)", re.DOTALL)
+_LINK = re.compile(r"(!?)\[[^\[\]]*\]\((?:<([^<>]+)>|([^\s()]+))")
 _HEADING = re.compile(r"\s*# +(.+)\n?")
 
 
@@ -46,11 +49,33 @@ def read_notices(reading: Reading, timezone: str | None) -> NoticeBoard:
                 )
         except Fault as fault:
             reading.problems.fault(fault, Source(name))
+    _warn_of_dead_links(reading, folder, names)
     ordered = sorted(
         notices.values(),
         key=lambda each: ((each.at or datetime.min).replace(tzinfo=None), natural_key(each.id)),
     )
     return NoticeBoard(tuple(reversed(ordered)), attachments)
+
+
+def _warn_of_dead_links(reading: Reading, folder: str, names: list[str]) -> None:
+    """Such a link or picture is left out of the page."""
+    known = {name.casefold() for name in names}
+    for name in names:
+        with suppress(Fault):
+            lines = reading.text(name).split("\n") if name.lower().endswith(".md") else []
+            for number, line in enumerate(lines, 1):
+                for picture, bracketed, plain in _LINK.findall(line):
+                    target = unquote(bracketed or plain).removeprefix("./")
+                    is_outward = not picture and re.match(r"(?i)https?://|mailto:|tel:", target)
+                    if (
+                        not is_outward
+                        and not {f"{each}/{target}".casefold() for each in (folder, name.rpartition("/")[0])}
+                        & known
+                    ):
+                        reading.problems.warn(
+                            Source(name, number),
+                            f"{shown(target)} is not in {folder}/, so it is left out; put it there",
+                        )
 
 
 def _notice(name: str, stem: str, reading: Reading, zone: tzinfo | None) -> Notice:

@@ -35,14 +35,19 @@ def heading_key(heading: str) -> str:
 
 
 def read_table(
-    name: str, reading: Reading, fit: Callable[[Sequence[str]], int], needs: str, source: Source | None = None
+    name: str,
+    reading: Reading,
+    fit: Callable[[Sequence[str]], int],
+    needs: str,
+    source: Source | None = None,
+    lenient: bool = False,
 ) -> Table:
     """`fit` says how well a row would do as the headings; 0 is not at all. `needs` names what they must hold."""
     from_workbook = name.lower().endswith(".xlsx")
     if from_workbook:
         rows = _from_workbook(name, reading, fit, source)
     else:
-        text = reading.text(name, source)
+        text = reading.text(name, source, lenient)
         separator = max(
             _SEPARATORS, key=lambda each: _best_heading(_split(text, each, name, _TITLE_ROWS), fit)[0]
         )

@@ -14,7 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_LINE_ENDS = re.compile("\r\r\n|\r\n|[\r\x85\u2028\u2029]")
+_LINE_ENDS = re.compile("\r\r\n|\r\n|[\r\u2028\u2029]")
 _ODD_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 _CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
@@ -37,29 +37,43 @@ def one_line(text: str) -> str:
 
 
 def decode(
-    data: bytes, file: str, habits: Habits, problems: Problems, remedy: str = "set encoding: in regatta.yaml"
+    data: bytes,
+    file: str,
+    habits: Habits,
+    problems: Problems,
+    remedy: str = "set encoding: in regatta.yaml",
+    lenient: bool = False,
 ) -> str:
-    """`remedy` says how the user may name the code page."""
+    """`remedy` says how the user may name the code page.
+
+    `lenient` is for another program's file, in which one garbled name must not stop a regatta:
+    what cannot be read becomes U+FFFD.
+    """
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _wide_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         source = Source(file, data.count(b"\n", 0, error.start) + 1)
-        if encoding or (_is_mostly_utf8(data) and not habits.encoding):
+        if not encoding and (habits.encoding or not _is_mostly_utf8(data)):
+            text = _from_code_page(data, source, habits, problems, remedy)
+        elif lenient:
+            problems.warn(
+                source, "a letter here is in another encoding than the rest, and shows as \ufffd; retype it"
+            )
+            text = data.decode(encoding or "utf-8", "replace")
+        else:
             raise Fault(
                 "a letter here is in another encoding than the rest; retype it, and save as UTF-8", source
             ) from None
-        text = _from_code_page(data, source, habits, problems, remedy)
     text = _LINE_ENDS.sub("\n", text) if "\r" in text or not text.isascii() else text
     text = text.rstrip("\x1a\x00")
     if not text.isascii():
         text = unicodedata.normalize("NFC", _ODD_SPACES.sub(" ", _INVISIBLE.sub("", text)))
+    if lenient:
+        return _CONTROLS.sub("\ufffd", text)
     if control := _CONTROLS.search(text):
         source = Source(file, text.count("\n", 0, control.start()) + 1)
-        raise Fault(
-            f"there is a control character (U+{ord(control[0]):04X}) here; save the file as plain text",
-            source,
-        )
+        raise Fault(f"there is a control character (U+{ord(control[0]):04X}) here; retype this line", source)
     return text
 
 

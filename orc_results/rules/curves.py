@@ -100,8 +100,3 @@ class Curves:
             first = int(np.argmax(self.speed(boat, winds) >= speed))
             winds = np.linspace(winds[max(first - 1, 0)], winds[first], _SEARCH_POINTS)
         return float(winds[-1])
-
-
-def whole_seconds(seconds: Floats) -> Indices:
-    """Rule 401.2: halves round up. The margin keeps a true half from being lost to binary fractions."""
-    return np.floor(seconds + (0.5 + 1e-9)).astype(np.int64)

@@ -9,19 +9,18 @@ from msgspec.structs import replace
 from ..model.certificate import Certificate
 from ..model.problems import Fault
 from ..model.results import Finding
-from ..model.units import HOUR, Knots, Seconds, trimmed
+from ..model.units import Knots, Seconds, rounded, trimmed
 from ..model.working import Gain, RatingWorking, TimeWorking, WindWorking
-from ..rules.curves import Curves, Indices, whole_seconds
+from ..rules.curve_times import TOT_SCALE, CurveTimes, whole_seconds
+from ..rules.curves import Curves, Indices
 from ..rules.legs import Floats
 from ..rules.single_numbers import DEFAULT_FACTOR
 from .courses import CourseRows
+from .curve_gains import CurveGains
 from .findings import finding
-from .fleet import Fleet, Timing, next_ahead
+from .fleet import Fleet, Timing
 from .methods import Plan
 from .scoring_wind import FleetWind
-
-_TOT_SCALE = 10_000
-_FIRST_SCAN, _LONGEST_SCAN = 16, 512
 
 
 class CurveHandicap:
@@ -44,6 +43,13 @@ class CurveHandicap:
             return
         self._rows = courses.rows(list(self._certificates.values()), plan)
         self._curves = Curves(self._rows)
+        self._times = CurveTimes(
+            curves=self._curves,
+            miles=self._miles,
+            rounds_each_allowance=courses.edition.rounds_each_allowance,
+            own_wind=plan.own_wind,
+            tot_factor=float(self._factor) if plan.as_tot else None,
+        )
         if plan.wind_on_legs and not plan.rating:
             self._allowances = self._at_leg_winds()
         else:
@@ -154,39 +160,6 @@ class CurveHandicap:
                 )
             )
 
-    def _by_allowances(self, elapsed: Indices, own: Floats, scratch: Floats) -> Indices:
-        """Rule 402.9. From 2019 ORC's software rounds each boat's allowance for the course by itself."""
-        if self._plan.as_tot:
-            return (self._scaled_tot(own) * elapsed + _TOT_SCALE // 2) // _TOT_SCALE
-        if self._courses.edition.rounds_each_allowance:
-            return elapsed - whole_seconds(own * self._miles) + whole_seconds(scratch * self._miles)
-        return whole_seconds(elapsed - (own - scratch) * self._miles)
-
-    def _scaled_tot(self, allowances: Floats) -> Indices:
-        return whole_seconds(float(self._factor) * _TOT_SCALE / allowances)
-
-    def _own_winds(self, boats: Indices, elapsed: Indices) -> tuple[Floats, Indices]:
-        """Each boat's implied wind, and 1 where it is at an end of her table."""
-        winds, _ = self._curves.implied_wind(boats, HOUR * self._miles / elapsed)
-        at_end = (winds <= self._curves.lowest_wind[boats]) | (winds >= self._curves.highest_wind[boats])
-        return winds, at_end.astype(np.int64)
-
-    def _corrected(
-        self, boats: Indices, elapsed: Indices, own: Floats, scratch: Indices, lowest: Floats
-    ) -> Indices:
-        """`own` and `lowest` are her allowance and the scratch boat's at the scoring wind."""
-        if not self._plan.own_wind:
-            return self._by_allowances(elapsed, own, lowest)
-        # Rule 402.10, which ORC's software reads off the scratch boat's curve.
-        winds, at_end = self._own_winds(boats, elapsed)
-        on_scratch = self._curves.allowance(scratch, winds)
-        beyond = self._by_allowances(elapsed, self._curves.allowance(boats, winds), on_scratch)
-        return np.where(at_end, beyond, whole_seconds(on_scratch * self._miles))
-
-    def _as_scored(self, boats: Indices, elapsed: Indices) -> Indices:
-        scratch = np.full(len(boats), self._scratch)
-        return self._corrected(boats, elapsed, self._allowances[boats], scratch, self._allowances[scratch])
-
     def _arrays(self, elapsed: Mapping[str, Seconds]) -> tuple[Indices, Indices]:
         boats = np.array([self._index[boat] for boat in elapsed], dtype=np.int64)
         return boats, np.array(list(elapsed.values()), dtype=np.int64)
@@ -194,7 +167,11 @@ class CurveHandicap:
     def corrected(self, elapsed: Mapping[str, Seconds]) -> dict[str, Seconds]:
         if not elapsed:
             return {}
-        return dict(zip(elapsed, self._as_scored(*self._arrays(elapsed)).tolist(), strict=True))
+        return dict(
+            zip(
+                elapsed, self._times.corrected(*self._arrays(elapsed), self._allowances).tolist(), strict=True
+            )
+        )
 
     def timings(self, elapsed: Mapping[str, Seconds]) -> dict[str, Timing]:
         if not elapsed:
@@ -203,14 +180,14 @@ class CurveHandicap:
         own, scratch = self._allowances[boats], np.full(len(boats), self._allowances[self._scratch])
         winds, by_allowances = (
             np.full(len(boats), self.scoring_wind or 0.0),
-            np.ones(len(boats), dtype=np.int64),
+            np.ones(len(boats), dtype=np.bool_),
         )
         if self._plan.own_wind:
-            winds, by_allowances = self._own_winds(boats, seconds)
+            winds, by_allowances = self._times.own_winds(boats, seconds)
             own = self._curves.allowance(boats, winds)
             scratch = self._curves.allowance(np.full(len(boats), self._scratch), winds)
         columns = (
-            self._as_scored(boats, seconds), own, scratch, winds, by_allowances, self._scaled_tot(own),
+            self._times.corrected(boats, seconds, self._allowances), own, scratch, winds, by_allowances, self._times.scaled_tot(own),
             whole_seconds(own * self._miles), whole_seconds(scratch * self._miles),
         )  # fmt: skip
         return {
@@ -226,7 +203,7 @@ class CurveHandicap:
         own: float,
         scratch: float,
         wind: Knots,
-        by_allowances: int,
+        by_allowances: bool,
         scaled_tot: int,
         allowance: Seconds,
         scratch_allowance: Seconds,
@@ -234,7 +211,7 @@ class CurveHandicap:
         plan, row = self._plan, self._rows[self._index[boat]]
         rating: Decimal | float = own
         if plan.as_tot:
-            rating = Decimal(scaled_tot).scaleb(-4)
+            rating = rounded(Decimal(scaled_tot) / TOT_SCALE, 4)
             working = TimeWorking(formula="tot", unrounded=trimmed(rating * elapsed), wind=wind)
         elif by_allowances and self._courses.edition.rounds_each_allowance:
             working = TimeWorking(
@@ -278,61 +255,8 @@ class CurveHandicap:
         )
 
     def gains(self, elapsed: Mapping[str, Seconds], corrected: Mapping[str, Seconds]) -> dict[str, Gain]:
-        ahead = next_ahead(corrected)
-        if not ahead:
+        if not elapsed:
             return {}
-        boats, seconds = self._arrays({boat: elapsed[boat] for boat in ahead})
-        savings = self._savings(boats, seconds, np.array([corrected[rival] for rival in ahead.values()]))
-        moving = self._fleet_wind.first_moving_seconds() if self._fleet_wind else {}
-        found: dict[str, Gain | None] = {}
-        for (boat, rival), saving in zip(ahead.items(), savings.tolist(), strict=True):
-            if saving >= moving.get(boat, saving + 1):
-                found[boat] = self._gain_with_wind(boat, moving[boat], elapsed, corrected)
-            elif saving < elapsed[boat]:
-                found[boat] = Gain(seconds=saving, boat=rival)
-        return {boat: gain for boat, gain in found.items() if gain}
-
-    def _savings(self, boats: Indices, elapsed: Indices, to_beat: Indices) -> Indices:
-        """The fewest seconds that bring each boat below a corrected time, were the wind to stay."""
-        if not (self._plan.as_tot or self._plan.own_wind):
-            return self._as_scored(boats, elapsed) - to_beat + 1
-        too_few, enough = np.zeros_like(elapsed), elapsed.copy()
-        while (enough - too_few > 1).any():
-            middle = (too_few + enough) // 2
-            beats = self._as_scored(boats, elapsed - middle) < to_beat
-            too_few, enough = np.where(beats, too_few, middle), np.where(beats, middle, enough)
-        return enough
-
-    def _gain_with_wind(
-        self, boat: str, first: Seconds, elapsed: Mapping[str, Seconds], corrected: Mapping[str, Seconds]
-    ) -> Gain | None:
-        """Scores the race again for each second that she might have saved, until she gains."""
-        assert self._fleet_wind is not None
-        names = list(elapsed)
-        boats, seconds = self._arrays(elapsed)
-        her = names.index(boat)
-        was_ahead = np.array([corrected[name] < corrected[boat] for name in names])
-        most, count = self._fleet.competitors[boat].outcome.sailed or 0, _FIRST_SCAN
-        while first < most:
-            savings = np.arange(first, min(first + count, most), dtype=np.int64)
-            winds = self._fleet_wind.if_faster(boat, savings)
-            allowances = self._curves.allowance(self._curves.everyone, winds[:, None])
-            times = np.tile(seconds, (len(savings), 1))
-            times[:, her] -= savings
-            again = self._corrected(
-                np.tile(boats, len(savings)),
-                times.ravel(),
-                allowances[:, boats].ravel(),
-                allowances.argmin(axis=1).repeat(len(boats)),
-                allowances.min(axis=1).repeat(len(boats)),
-            ).reshape(times.shape)
-            not_behind = again <= again[:, her : her + 1]
-            gained = np.flatnonzero(not_behind.sum(axis=1) - 1 < was_ahead.sum())
-            if len(gained):
-                case = gained[0]
-                passed = np.flatnonzero(was_ahead & ~not_behind[case])
-                rival = max((names[at] for at in passed), key=lambda name: (corrected[name], name))
-                moved = float(winds[case]) if winds[case] != self.scoring_wind else None
-                return Gain(seconds=int(savings[case]), boat=rival, scoring_wind=moved)
-            first, count = first + count, min(count * 4, _LONGEST_SCAN)
-        return None
+        return CurveGains(self._times, self._arrays(elapsed)[0], elapsed, corrected).all(
+            self._allowances, self._fleet_wind
+        )

@@ -23,7 +23,7 @@ class FleetWind:
         miles: float,
     ) -> None:
         self._stages, self._reissues, self._index = stages, reissues, index
-        self._sailed, self._miles = sailed, miles
+        self.sailed, self._miles = sailed, miles
         self._boats = list(sailed)
         self._position = {boat: at for at, boat in enumerate(sailed)}
         self._rows: Indices = np.array([index[boat] for boat in sailed], dtype=np.int64)
@@ -69,7 +69,7 @@ class FleetWind:
     def if_faster(self, boat: str, savings: Indices) -> Floats:
         """The scoring wind, had she sailed each of these many seconds faster."""
         at = self._position[boat]
-        speeds = HOUR * self._miles / (self._sailed[boat] - savings)
+        speeds = HOUR * self._miles / (self.sailed[boat] - savings)
         rows = np.full(len(savings), self._index[boat])
         hers = np.array([curves.implied_wind(rows, speeds)[0] for curves in self._stages])
         if len(self._stages) == 1:

@@ -1,17 +1,14 @@
 import os
-import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
 
+from tests.support import program
+
 
 @pytest.fixture(scope="module")
 def browser():
-    chromium = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
-    if chromium is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(
-            "Chromium is not installed; CHROMIUM may name it"
-        )
+    chromium = program(os.environ.get("CHROMIUM", "chromium-browser"), "chromium")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium, args=["--disable-background-networking"])
 

@@ -4,12 +4,15 @@ import os
 import re
 import signal
 import subprocess
+import sys
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.support import COMMAND, THREE_BOATS, places, write
+from tests.support import COMMAND, POSIX_ONLY, THREE_BOATS, places, write
 
+pytestmark = POSIX_ONLY
+has_second_loopback = pytest.mark.skipif(sys.platform != "linux", reason="needs 127.0.0.2")
 expect.set_options(timeout=30_000)
 
 
@@ -54,6 +57,7 @@ def status(port, path, address="127.0.0.1", **headers):
         return connection.getresponse().status
 
 
+@has_second_loopback
 def test_it_serves_the_site_and_nothing_else(tmp_path):
     with watching(tmp_path, "--no-pdf", "--network") as port:
         os.symlink(tmp_path / "content", tmp_path / "site/link")
@@ -74,6 +78,7 @@ def test_it_serves_the_site_and_nothing_else(tmp_path):
             assert status(port, path) == 404, path
 
 
+@has_second_loopback
 def test_by_default_it_is_for_this_computer_only(tmp_path):
     with watching(tmp_path, "--no-pdf") as port:
         assert [status(port, "/", Host=name) for name in (f"localhost:{port}", "example.org")] == [200, 403]

@@ -18,11 +18,13 @@ from pyftpdlib.ioloop import IOLoop
 from pyftpdlib.servers import FTPServer
 
 import orc_results
-from tests.support import THREE_BOATS, broken_links, places, run, snapshot, write
+from tests.support import THREE_BOATS, broken_links, places, program, run, snapshot, write
 
 
 def git(*arguments):
-    return subprocess.run(["git", *map(str, arguments)], check=True, capture_output=True, text=True).stdout
+    return subprocess.run(
+        [program("git"), *map(str, arguments)], check=True, capture_output=True, text=True
+    ).stdout
 
 
 @contextlib.contextmanager
@@ -83,6 +85,7 @@ def to_ftps(folder, monkeypatch):
 @contextlib.contextmanager
 def to_rsync(folder, monkeypatch):
     (folder / "remote").mkdir()
+    sshd, _ = program("sshd"), program("rsync")
     for key in ("host", "user"):
         subprocess.run(["ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", folder / key], check=True)
     with socket.create_server(("127.0.0.1", 0)) as free:
@@ -98,9 +101,7 @@ def to_rsync(folder, monkeypatch):
         "RSYNC_RSH",
         f"ssh -F none -i {folder}/user -o BatchMode=yes -o UserKnownHostsFile={folder}/known_hosts",
     )
-    with subprocess.Popen(
-        [shutil.which("sshd") or "/usr/sbin/sshd", "-D", "-f", folder / "sshd.conf"]
-    ) as server:
+    with subprocess.Popen([sshd, "-D", "-f", folder / "sshd.conf"]) as server:
         try:
             for _ in range(200):
                 with contextlib.suppress(OSError), socket.create_connection(("127.0.0.1", port)):

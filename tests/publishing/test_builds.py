@@ -18,7 +18,7 @@ import orc_results
 from orc_results.publishing import look, publisher
 from orc_results.publishing.build import Builder
 from orc_results.publishing.observer import Observer
-from tests.support import COMMAND, EXAMPLES, TWO_BOATS, broken_links, run, snapshot, write
+from tests.support import COMMAND, EXAMPLES, POSIX_ONLY, TWO_BOATS, broken_links, run, snapshot, write
 
 SHEET = "date: 2026-06-01\ndistance: 10\nfinishes: {EX 1: {elapsed: 1:40:00}, EX 2: {elapsed: %s}}"
 REGATTA = "name: Cup\nscoring: {method: pcs, course: windward-leeward}\n"
@@ -205,6 +205,7 @@ def assert_repaired(folder, *options):
     assert snapshot(folder / "site") == snapshot(folder / "clean")
 
 
+@POSIX_ONLY
 @pytest.mark.parametrize("step", [1, 3, 12, 25, 40, 52])
 @pytest.mark.parametrize("undone", [False, True])
 def test_a_killed_build_is_repaired_whatever_the_content_is_by_then(tmp_path, step, undone):
@@ -220,6 +221,7 @@ def test_a_killed_build_is_repaired_whatever_the_content_is_by_then(tmp_path, st
     assert_repaired(tmp_path, "--no-pdf")
 
 
+@POSIX_ONLY
 def test_a_build_killed_among_its_pdfs(tmp_path):
     write(tmp_path / "content", START, EDITS["race"])
     with subprocess.Popen([*COMMAND, "publish"], cwd=tmp_path, stderr=subprocess.PIPE, text=True) as build:
@@ -235,6 +237,7 @@ def test_a_build_killed_among_its_pdfs(tmp_path):
     assert_repaired(tmp_path)
 
 
+@POSIX_ONLY
 def test_a_disk_that_takes_no_more(tmp_path):
     import resource
 

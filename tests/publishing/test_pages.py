@@ -111,6 +111,17 @@ def test_text_stays_text(tmp_path):
         assert b"<f>" not in workbook.read("xl/worksheets/sheet1.xml")
 
 
+def test_a_notice_that_links_to_nothing_is_said(tmp_path):
+    files = {
+        "regatta.yaml": "",
+        "notices/n.md": "[a](a.txt) [web](https://example.org)\n\n![map](map.png)",
+        "notices/a.txt": "",
+    }
+    assert run("check", write(tmp_path, files)).stderr.startswith(
+        "notices/n.md:3: warning: map.png is not in notices/"
+    )
+
+
 @pytest.mark.parametrize(("setting", "names"), [("", True), ("people: hidden", False)])
 def test_no_contact_detail_is_published(tmp_path, setting, names):
     files = {

@@ -66,6 +66,16 @@ def test_an_odd_record_stops_only_the_regatta_that_uses_it(tmp_path, oddity):
     assert error.startswith("certificates/all.json:3: certificate R2 cannot be used")
 
 
+@pytest.mark.parametrize("name", ["a.json", "a.csv", "a.rms"])
+@pytest.mark.parametrize("garbled", ["T\x8f\x85n".encode(), b"T\0rn", "Té".encode() + b"\xffn"])
+def test_a_garbled_name_in_a_national_file_stops_nothing(tmp_path, name, garbled):
+    document = scored(
+        tmp_path, REGATTA, {f"certificates/{name}": FILES[name].encode().replace(b"Tern", garbled)}
+    )
+    assert column(document, "corrected") == {"EST 808": 3684}
+    assert "\ufffd" in document["entries"][0]["name"]
+
+
 def test_two_hulls_under_one_number_need_a_pin(tmp_path):
     both = fleet(RECORD | {"BIN": "X"}, RECORD | {"BIN": "Y", "RefNo": "R2", "TMF_Inshore": 0.9})
     assert "R1 (Tern), R2 (Tern); add certificate:" in errors(tmp_path, REGATTA, both)[0]

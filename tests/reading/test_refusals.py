@@ -7,7 +7,7 @@ import zipfile
 import pytest
 
 from tests.reading.test_forms import CLEAN, WITH_TABLE, edited, workbook
-from tests.support import errors, write
+from tests.support import POSIX_ONLY, errors, write
 
 BOMB = "a: &a [x, x, x, x, x, x, x, x, x]\n" + "".join(
     f"{new}: &{new} [{', '.join([f'*{old}'] * 9)}]\n" for old, new in zip("abcdefgh", "bcdefghi", strict=True)
@@ -158,6 +158,7 @@ def test_faults_of_reading_and_of_scoring_come_in_one_run(tmp_path):
     ]
 
 
+@POSIX_ONLY
 @pytest.mark.parametrize("name", ["decisions.yaml", "certificates", "races/2.yaml"])
 def test_no_link_reads_outside_the_content(tmp_path, name):
     write(tmp_path, {"outside/secret.yaml": "secret: 1"})
