@@ -2,14 +2,17 @@
 
 import argparse
 import shutil
+import statistics
 import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 from . import peers
 from .regattas import write_regatta
-from .timing import ORC_RESULTS, correct_a_time, emptier, median, run, save_to_page
+from .timing import ORC_RESULTS, correct_a_time, emptier, median, run, timer, watching
 
+_UNIT = [sys.executable, "-c", "import numpy, jinja2, yaml, markdown"]
 _PARTS = ("pages", "peers", "pdfs", "scale")
 
 
@@ -38,39 +41,41 @@ class Bench:
         # Python's and Jinja's compiled files exist, as they do after any first run.
         run([sys.executable, "-m", "compileall", "-q", Path(__file__).parent.parent / "orc_results"])
         run([*self._publish, "--no-pdf"])
-        self._unit = median(
-            [sys.executable, "-c", "import numpy, jinja2, yaml, markdown"], 2 * runs + 1
-        ).seconds
         print("| what | time | ratio | target |\n|---|---|---|---|")
-        self._in_units("F", self._unit)
 
-    def _in_units(self, what: str, seconds: float, most: float | None = None) -> None:
-        _row(what, seconds, seconds / self._unit, "F", most)
+    def _in_units(self, what: str, measure: Callable[[], float], most: float | None = None) -> None:
+        """F is taken again before each run, since a shared machine's speed drifts within a minute."""
+        pairs = [(run(_UNIT).seconds, measure()) for _ in range(self._runs)]
+        ratio = statistics.median(seconds / unit for unit, seconds in pairs)
+        _row(what, statistics.median(seconds for _, seconds in pairs), ratio, "F", most)
 
     def pages(self) -> None:
-        self._in_units(
-            "`score --json`", median([ORC_RESULTS, "score", self._regatta, "--json"], self._runs).seconds, 2
-        )
-        fresh = median([*self._publish, "--no-pdf"], self._runs, emptier(self._out))
+        self._in_units("`score --json`", timer([ORC_RESULTS, "score", self._regatta, "--json"]), 2)
         pages = list(self._out.rglob("*.html"))
-        size = sum(page.stat().st_size for page in pages) / 1e6
+        size = f"{len(pages)} pages, {sum(page.stat().st_size for page in pages) / 1e6:.1f} MB"
         self._in_units(
-            f"`publish --no-pdf` into an empty folder ({len(pages)} pages, {size:.1f} MB)", fresh.seconds, 4
+            f"`publish --no-pdf` into an empty folder ({size})",
+            timer([*self._publish, "--no-pdf"], emptier(self._out)),
+            4,
         )
 
     def peers(self) -> None:
+        self._in_units("Hugo, the same pages ready-made", peers.hugo(self._out, self._folder / "hugo"))
         self._in_units(
-            "Hugo, the same pages ready-made", peers.hugo(self._out, self._folder / "hugo", self._runs)
-        )
-        self._in_units(
-            "Pelican, the same pages ready-made",
-            peers.pelican(self._out, self._folder / "pelican", self._runs),
+            "Pelican, the same pages ready-made", peers.pelican(self._out, self._folder / "pelican")
         )
 
     def pdfs(self) -> None:
-        full = median(self._publish, 1, emptier(self._out)).seconds
-        self._in_units(f"`publish` with all {len(list(self._out.rglob('*.pdf')))} PDFs", full)
-        self._in_units("`publish` with nothing changed", median(self._publish, self._runs).seconds, 1)
+        full = timer(self._publish, emptier(self._out))()
+        _row(
+            f"`publish` with all {len(list(self._out.rglob('*.pdf')))} PDFs",
+            full,
+            full / run(_UNIT).seconds,
+            "F",
+        )
+        plain = peers.plain_weasyprint(self._content)
+        _row("a plain WeasyPrint loop over the same sheets", plain, plain / full, "× the full build", least=2)
+        self._in_units("`publish` with nothing changed", timer(self._publish), 1)
         corrected = median(self._publish, self._runs, lambda: correct_a_time(self._regatta)).seconds
         _row(
             "`publish` after one corrected time, with PDFs",
@@ -79,13 +84,8 @@ class Bench:
             "of the full build",
             0.1,
         )
-        self._in_units(
-            "`watch`, from a save to the new page",
-            save_to_page(self._content, self._regatta, self._out, self._runs),
-            1,
-        )
-        plain = peers.plain_weasyprint(self._content)
-        _row("a plain WeasyPrint loop over the same sheets", plain, plain / full, "× the full build", least=2)
+        with watching(self._content, self._regatta, self._out) as save_to_page:
+            self._in_units("`watch`, from a save to the new page", save_to_page, 1)
 
     def scale(self) -> None:
         """Always on generated regattas, and without PDFs, which would hide any growth in the rest."""

@@ -2,9 +2,10 @@
 
 import re
 import time
+from collections.abc import Callable
 from pathlib import Path
 
-from .timing import BIN, emptier, median
+from .timing import BIN, emptier, timer
 
 
 def _bodies(site: Path) -> list[str]:
@@ -20,7 +21,7 @@ def _write(folder: Path, files: dict[str, str]) -> None:
         (folder / name).write_text(text, encoding="utf-8")
 
 
-def hugo(site: Path, folder: Path, runs: int) -> float:
+def hugo(site: Path, folder: Path) -> Callable[[], float]:
     """Each of our pages as ready-made HTML, put into a layout."""
     _write(
         folder,
@@ -34,10 +35,10 @@ def hugo(site: Path, folder: Path, runs: int) -> float:
             },
         },
     )
-    return median([BIN / "hugo", "--quiet", "--source", folder], runs, emptier(folder / "public")).seconds
+    return timer([BIN / "hugo", "--quiet", "--source", folder], emptier(folder / "public"))
 
 
-def pelican(site: Path, folder: Path, runs: int) -> float:
+def pelican(site: Path, folder: Path) -> Callable[[], float]:
     pages = {
         f"content/pages/{at}.html": f"<html><head><title>Page {at}</title></head><body>{body}</body></html>"
         for at, body in enumerate(_bodies(site))
@@ -52,7 +53,7 @@ def pelican(site: Path, folder: Path, runs: int) -> float:
         "-o",
         folder / "output",
     ]
-    return median(command, runs, emptier(folder / "output")).seconds
+    return timer(command, emptier(folder / "output"))
 
 
 def plain_weasyprint(content: Path) -> float:

@@ -7,7 +7,8 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -40,6 +41,10 @@ def median(command: Sequence[str | Path], runs: int, before: Callable[[], object
     return Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
 
 
+def timer(command: Sequence[str | Path], before: Callable[[], object] = lambda: None) -> Callable[[], float]:
+    return lambda: median(command, 1, before).seconds
+
+
 def emptier(folder: Path) -> Callable[[], None]:
     return lambda: shutil.rmtree(folder, ignore_errors=True)
 
@@ -55,28 +60,27 @@ def correct_a_time(regatta: Path) -> None:
     )
 
 
-def save_to_page(content: Path, regatta: Path, out: Path, runs: int) -> float:
-    """Under `watch`, with PDFs on: from a save until a race page has been replaced."""
-    watch = subprocess.Popen(
-        [ORC_RESULTS, "watch", content, "--out", out, "--port", "0"],
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-        text=True,
-    )
-    assert watch.stdout is not None
-    try:
-        watch.stdout.readline()
-        watch.stdout.readline()
-        pages, waits = list(out.glob("*/races/*/*.html")), []
-        for _ in range(runs + 1):
-            stamps = [page.stat().st_ino for page in pages]
-            started = time.perf_counter()
+@contextmanager
+def watching(content: Path, regatta: Path, out: Path) -> Iterator[Callable[[], float]]:
+    """Runs `watch`, with PDFs. Gives a function that times a save until a race page has been replaced."""
+    command: list[str | Path] = [ORC_RESULTS, "watch", content, "--out", out, "--port", "0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as watch:
+        assert watch.stdout is not None
+        built = (line for line in watch.stdout if "changed" in line)
+        pages = list(out.glob("*/races/*/*.html"))
+
+        def save_to_page() -> float:
+            stamps, started = [page.stat().st_ino for page in pages], time.perf_counter()
             correct_a_time(regatta)
             while stamps == [page.stat().st_ino for page in pages] and time.perf_counter() - started < 60:
                 time.sleep(0.002)
-            waits.append(time.perf_counter() - started)
-            watch.stdout.readline()
-        return statistics.median(waits[1:])
-    finally:
-        watch.terminate()
-        watch.wait()
+            waited = time.perf_counter() - started
+            next(built)
+            return waited
+
+        try:
+            next(built)
+            save_to_page()  # The first one also loads the libraries.
+            yield save_to_page
+        finally:
+            watch.terminate()

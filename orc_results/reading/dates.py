@@ -14,8 +14,8 @@ _MONTH = r"(?P<month>[^\W\d_]{3,})\.?"
 _YEAR = r"(?P<year>[0-9]{4}|[0-9]{2})(?: ?[rгр]\.?)?"
 _WEEKDAY = r"(?:[^\W\d_]{2,}\.?,? )?"
 _NAMED = (
-    re.compile(rf"{_WEEKDAY}{_DAY}[ /-]?(?:of )?{_MONTH},?[ /-]?{_YEAR}"),
-    re.compile(rf"{_WEEKDAY}{_MONTH} {_DAY},? {_YEAR}"),
+    rf"{_WEEKDAY}{_DAY}[ /-]?(?:of )?{_MONTH},?[ /-]?{_YEAR}",
+    rf"{_WEEKDAY}{_MONTH} {_DAY},? {_YEAR}",
 )
 _MONTH_LANGUAGES = ("en", "uk", "pl", "ru", "de")
 
@@ -63,6 +63,6 @@ def _parts(text: str, order: str | None) -> tuple[int, int, int]:
         month_first = order == "month-first" if order else second > 12 and match[2] != "."
         return (year, first, second) if month_first else (year, second, first)
     for pattern in _NAMED:
-        if (match := pattern.fullmatch(text.casefold())) and match["month"] in _months():
+        if (match := re.fullmatch(pattern, text.casefold())) and match["month"] in _months():
             return int(match["year"]), _months()[match["month"]], int(match["day"])
     raise Fault(f"{shown(text)} is not a date; write it like 2026-06-25")

@@ -15,13 +15,9 @@ from .text import plain_dashes
 _DIRECTION = converted(number(0, 360, "degrees", "°", "deg", "°t"), float)
 _PART = r"[0-9]{1,3}(?:[.,][0-9]+)?"
 _ANGLE = rf"({_PART}(?:[°'′\"″ ]+{_PART}){{0,2}})[°'′\"″ ]*"
-_LETTERED = (
-    re.compile(rf"{_ANGLE}([NS])[,; ]*{_ANGLE}([EW])"),
-    re.compile(rf"(?=([NS]))[NS] *{_ANGLE}[,; ]*(?=([EW]))[EW] *{_ANGLE}"),
-)
-_SIGNED = re.compile(
-    r"(-?[0-9]{1,2}(?:\.[0-9]+)?)°?(?:, +|; *| +|,(?=-?[0-9]+\.))(-?[0-9]{1,3}(?:\.[0-9]+)?)°?"
-)
+_LETTERS_LAST = rf"{_ANGLE}([NS])[,; ]*{_ANGLE}([EW])"
+_LETTERS_FIRST = rf"([NS]) *{_ANGLE}[,; ]*([EW]) *{_ANGLE}"
+_SIGNED = r"(-?[0-9]{1,2}(?:\.[0-9]+)?)°?(?:, +|; *| +|,(?=-?[0-9]+\.))(-?[0-9]{1,3}(?:\.[0-9]+)?)°?"
 
 
 def _degrees(text: str, letter: str) -> float:
@@ -33,11 +29,11 @@ def _degrees(text: str, letter: str) -> float:
 
 def _position(text: str) -> Position:
     words = plain_dashes(text).upper()
-    if match := _LETTERED[0].fullmatch(words):
+    if match := re.fullmatch(_LETTERS_LAST, words):
         position = _degrees(match[1], match[2]), _degrees(match[3], match[4])
-    elif match := _LETTERED[1].fullmatch(words):
+    elif match := re.fullmatch(_LETTERS_FIRST, words):
         position = _degrees(match[2], match[1]), _degrees(match[4], match[3])
-    elif match := _SIGNED.fullmatch(words):
+    elif match := re.fullmatch(_SIGNED, words):
         position = float(match[1]), float(match[2])
     else:
         raise Fault(

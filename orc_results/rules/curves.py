@@ -38,7 +38,7 @@ class Curves:
     def __init__(self, rows: Sequence[dict[Knots, SecondsPerMile]]) -> None:
         width = max(map(len, rows)) + 2
         self._winds = np.full((len(rows), width), np.inf)
-        self._pieces = np.zeros((len(rows), width, 5))
+        self._pieces = np.zeros((5, len(rows), width))
         self.lowest_wind, self.highest_wind, self._slowest, self._fastest = np.zeros((4, len(rows)))
         by_axis: dict[tuple[Knots, ...], list[int]] = {}
         for boat, row in enumerate(rows):
@@ -56,18 +56,18 @@ class Curves:
         slopes = np.diff(speeds) / steps - steps * (2 * left + right) / 6
         starts = np.broadcast_to(winds[:-1], left.shape)
         pieces = starts, speeds[:, :-1], slopes, left / 2, (right - left) / (6 * steps)
-        self._pieces[boats, : len(steps)] = np.stack(pieces, axis=2)
+        self._pieces[:, boats, : len(steps)] = np.stack(pieces)
         self._winds[boats, : len(axis)] = axis
         self.lowest_wind[boats], self.highest_wind[boats] = axis[0], axis[-1]
         self._slowest[boats], self._fastest[boats] = tabulated.min(axis=1), tabulated.max(axis=1)
 
     def speed(self, boats: Indices, wind: Floats) -> Floats:
         """`boats` and `wind` broadcast against each other."""
-        piece = self._pieces[boats, (self._winds[boats] <= wind[..., None]).sum(axis=-1)]
-        past = wind - piece[..., 0]
-        return np.asarray(
-            piece[..., 1] + past * (piece[..., 2] + past * (piece[..., 3] + past * piece[..., 4]))
-        )
+        start, speed, slope, square, cube = self._pieces[
+            :, boats, (self._winds[boats] > wind[..., None]).argmax(axis=-1)
+        ]
+        past = wind - start
+        return np.asarray(speed + past * (slope + past * (square + past * cube)))
 
     def allowance(self, boats: Indices, wind: Floats) -> Floats:
         return HOUR / self.speed(boats, wind)
@@ -86,9 +86,11 @@ class Curves:
                 break
             middle = (low + high) / 2
             excess = self.speed(boats, middle) - speed
-            wind = np.where(searching, middle, wind)
+            too_light = excess < 0
+            np.copyto(wind, middle, where=searching)
+            np.copyto(low, middle, where=too_light)
+            np.copyto(high, middle, where=~too_light)
             searching &= np.abs(excess) > _SPEED_TOLERANCE
-            low, high = np.where(excess < 0, middle, low), np.where(excess < 0, high, middle)
         for at in np.flatnonzero(searching):
             wind[at] = self._first_wind_reaching(boats[at : at + 1], float(speed[at]))
         return np.asarray(np.round(wind, _WIND_DECIMALS), dtype=np.float64), searching

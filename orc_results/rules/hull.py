@@ -1,6 +1,5 @@
 """Crew, age, stability and rig (ORC 102 to 108). A measurement that is missing raises KeyError."""
 
-import statistics
 from collections.abc import Collection
 
 from ..model.certificate import Dimensions
@@ -58,6 +57,8 @@ def ballast_recovery_index(hull: Dimensions, book: int) -> float:
 
 def righting_moment(test: Dimensions, one_by_one: bool) -> float:
     """Rule 107.1, or 107.2 where the weights were moved one by one (W1 to W4 are then running totals)."""
+    import statistics
+
     weights = [test.get(f"W{number}") or test["W"] for number in range(1, 5)]
     deflections = [test[f"PD{number}"] for number in range(1, 5)]
     lever = _SINE_OF_ONE_DEGREE * test["WD"] * test["PLM"] / (1 + test["GSA"] / test["RSA"])
