@@ -28,7 +28,9 @@ def hugo(site: Path, folder: Path) -> Callable[[], float]:
         {
             "hugo.toml": 'disableKinds = ["home", "section", "taxonomy", "term", "rss", "sitemap"]\n'
             '[security]\nallowContent = [".*"]\n',
-            "layouts/_default/single.html": "<!doctype html><title>{{ .Title }}</title><body>{{ .Content }}</body>",
+            "layouts/_default/single.html": (
+                "<!doctype html><title>{{ .Title }}</title><body>{{ .Content }}</body>"
+            ),
             **{
                 f"content/{at}.html": f"---\ntitle: Page {at}\n---\n{body}"
                 for at, body in enumerate(_bodies(site))
@@ -57,7 +59,10 @@ def pelican(site: Path, folder: Path) -> Callable[[], float]:
 
 
 def plain_weasyprint(content: Path) -> float:
-    """One process draws the same sheets one after another. Making their HTML is not counted, nor is joining."""
+    """One process draws the same sheets one after another.
+
+    Making their HTML is not counted, nor is joining.
+    """
     from orc_results.publishing.content import Content
     from orc_results.publishing.regatta_site import RegattaSite
     from orc_results.publishing.theme import Theme

@@ -50,7 +50,7 @@ def emptier(folder: Path) -> Callable[[], None]:
 
 
 def correct_a_time(regatta: Path) -> None:
-    """Moves one finish, from the middle of the last race's sheet, by a minute or so: enough to change places."""
+    """Moves one finish, from the middle of the last race, by a minute or so: enough to change places."""
     race = max((regatta / "races").glob("*.yaml"), key=lambda path: (len(path.name), path.name))
     text = race.read_text(encoding="utf-8")
     found = list(re.finditer(r"(?m)^  [^:\n]+: \d+:(\d\d):\d\d$", text))

@@ -1,4 +1,7 @@
-"""Downloads the entered boats' certificates from ORC. Each goes into a file of its own, and none is replaced."""
+"""Downloads the entered boats' certificates from ORC.
+
+Each goes into a file of its own, and none is replaced.
+"""
 
 import http.client
 import json

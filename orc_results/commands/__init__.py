@@ -122,7 +122,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
         print(
-            f"orc-results: {error.filename or 'a file'}: {error.strerror or error}; mend that, and run it again",
+            f"orc-results: {error.filename or 'a file'}: {error.strerror or error}; "
+            "mend that, and run it again",
             file=sys.stderr,
         )
     except KeyboardInterrupt:

@@ -14,6 +14,7 @@ def run(arguments: Namespace) -> int:
     warnings = content.problems.listed()
     report(warnings)
     print(
-        f"Checked {counted(len(content.regattas), 'regatta')}: no errors, {counted(len(warnings), 'warning')}."
+        f"Checked {counted(len(content.regattas), 'regatta')}: no errors, "
+        f"{counted(len(warnings), 'warning')}."
     )
     return 1 if arguments.strict and warnings else 0

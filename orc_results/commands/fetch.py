@@ -19,7 +19,10 @@ from .report import counted
 
 
 def _entered(reading: Reading) -> tuple[list[Wanted], int]:
-    """The boats, and the year of the regatta. Only these must be sound: the certificates are still to come."""
+    """The boats, and the year of the regatta.
+
+    Only these must be sound: the certificates are still to come.
+    """
     head, files = read_head(reading), race_files(reading)
     divisions = read_divisions(head, files, reading.problems)
     boats = []
@@ -77,7 +80,8 @@ def run(arguments: Namespace) -> int:
                     news += ": new certificate" in line
     if missing := [boat.sail for boat in boats if boat not in found]:
         print(
-            f"Not found for {service.year}: {', '.join(missing)}. For a boat rated in another country, add --country."
+            f"Not found for {service.year}: {', '.join(missing)}. "
+            "For a boat rated in another country, add --country."
         )
     print(f"{counted(news, 'new certificate')}.")
     return 1 if failures else 0

@@ -59,7 +59,8 @@ def run(arguments: Namespace) -> int:
     event, files = _read(arguments.file, arguments.encoding)
     _write(folder, files)
     print(
-        f"Wrote {arguments.folder}: {counted(len(event.entries), 'boat')}, {counted(len(event.races), 'race')}."
+        f"Wrote {arguments.folder}: {counted(len(event.entries), 'boat')}, "
+        f"{counted(len(event.races), 'race')}."
     )
     reading = reading_of(folder)
     results = results_of(reading)

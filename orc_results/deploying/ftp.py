@@ -38,7 +38,8 @@ class FtpTarget:
         password = os.environ.get(PASSWORD_VARIABLE, "")
         if destination.user and not password:
             raise Failure(
-                f"the password of {destination.user} is not set; put it in the environment variable {PASSWORD_VARIABLE}"
+                f"the password of {destination.user} is not set; "
+                f"put it in the environment variable {PASSWORD_VARIABLE}"
             )
         self._ftp = (
             _ResumingTls(context=ssl.create_default_context())
@@ -61,7 +62,8 @@ class FtpTarget:
             yield
         except ssl.SSLCertVerificationError as error:
             raise Failure(
-                f"the certificate of {self._host} cannot be trusted ({error.verify_message}), so nothing was sent; "
+                f"the certificate of {self._host} cannot be trusted ({error.verify_message}), "
+                "so nothing was sent; "
                 "use the host name that your provider gives for FTPS"
             ) from None
         except ftplib.error_perm as error:
@@ -70,7 +72,8 @@ class FtpTarget:
             ) from None
         except (ftplib.Error, OSError, EOFError, ValueError) as error:
             raise Failure(
-                f"the connection to {self._host} failed ({str(error) or 'it was closed'}); deploy again, and it goes on where it stopped"
+                f"the connection to {self._host} failed ({str(error) or 'it was closed'}); "
+                "deploy again, and it goes on where it stopped"
             ) from None
 
     def _path(self, name: str) -> str:

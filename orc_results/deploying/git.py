@@ -1,4 +1,7 @@
-"""Uploads as one commit on a git branch, for GitHub Pages. It works in a repository of its own, never the user's."""
+"""Uploads as one commit on a git branch, for GitHub Pages.
+
+It works in a repository of its own, never the user's.
+"""
 
 import os
 import tempfile
@@ -24,7 +27,8 @@ class GitTarget:
         )
         if not repository:
             raise Failure(
-                "the content folder has no git remote called origin; add repository: under deploy: in site.yaml"
+                "the content folder has no git remote called origin; "
+                "add repository: under deploy: in site.yaml"
             )
         checked_out = run([*own, "branch", "--show-current"], allowed=range(256)).stdout.decode().strip()
         if not destination.repository and checked_out == destination.branch:

@@ -21,6 +21,7 @@ def run(
     )
     if done.returncode not in allowed:
         raise Failure(
-            f"{command[0]} failed; mend this, and deploy again:\n{done.stderr.decode(errors='replace').strip()}"
+            f"{command[0]} failed; mend this, and deploy again:\n"
+            f"{done.stderr.decode(errors='replace').strip()}"
         )
     return done

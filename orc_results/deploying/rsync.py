@@ -21,7 +21,8 @@ class RsyncTarget:
         # Older versions of rsync hand the path to the server's shell.
         if not re.fullmatch(r"[\w~./][\w./+-]*", destination.path or ""):
             raise Failure(
-                "for rsync, the path in site.yaml may hold only letters, digits and . / _ + -; rename the folder"
+                "for rsync, the path in site.yaml may hold only letters, digits and . / _ + -; "
+                "rename the folder"
             )
         shell = os.environ.get("RSYNC_RSH", "ssh") + " -o StrictHostKeyChecking=yes -o ConnectTimeout=30"
         self._rsync = [

@@ -29,7 +29,10 @@ def _penalty_cause(result: BoatResult | None, stored: Decimal) -> str | None:
     if working.capped and stored == working.base + penalty:
         return "the file's fixed penalty goes past the DNF score, and here no penalty does (RRS 44.3(c))"
     if working.tied_with and stored == (result.place or 0) + penalty:
-        return "the file's fixed penalty is added to her place, and here to the points that she shares in a tie (RRS A7)"
+        return (
+            "the file's fixed penalty is added to her place, "
+            "and here to the points that she shares in a tie (RRS A7)"
+        )
     return None
 
 
@@ -68,7 +71,10 @@ def report(event: Event, results: Results) -> Iterator[str]:
         for key in differing:
             race, boat = (None, key) if isinstance(key, str) else key
             here = "none" if ours.get(key) is None else ours[key]
-            yield f"  {boat}{f', race {race}' if race else ''}: stored {stored[key]}, here {here}; {cause(boat, race)}."
+            yield (
+                f"  {boat}{f', race {race}' if race else ''}: stored {stored[key]}, here {here}; "
+                f"{cause(boat, race)}."
+            )
 
     yield from compared(
         "Corrected times", event.corrected, {key: each.corrected for key, each in in_races.items()}

@@ -1,4 +1,4 @@
-"""An event on its way in: the files to write, the results that came with it, and what could not be carried over."""
+"""An event on its way in: the files to write, its stored results, and what could not be carried over."""
 
 import json
 import re

@@ -22,7 +22,8 @@ Row: TypeAlias = dict[str, str]
 _CODES = {"1": "DNF", "2": "DNC", "3": "DNS"}
 _PERCENT_PENALTY = "14"
 _CURVE_COURSES = {
-    "0": "constructed", "CC": "constructed", "3": "ocean", "OC": "coastal", "WL": "windward-leeward", "CR": "all-purpose",
+    "0": "constructed", "CC": "constructed", "3": "ocean", "OC": "coastal", "WL": "windward-leeward",
+    "CR": "all-purpose",
 }  # fmt: skip
 _BY_FIELD: dict[str, dict[str, str | None]] = {
     printed[0]: {"method": unit, "course": course, "band": band}
@@ -31,17 +32,19 @@ _BY_FIELD: dict[str, dict[str, str | None]] = {
     for unit in ("tod", "tot")
     if (printed := printed_fields(COURSE_ROWS[course], band, unit))
 }
-# An embedded RMS line comes without its headings. These are the columns of 2016, which later years only add to.
+# An embedded RMS line comes without its headings. These are the columns of 2016, which
+# later years only add to.
 _ROWS = "WL OL CR NSP OC UA DA UP R52 R60 R75 R90 R110 R120 R135 R150 D"
 _TEXT_COLUMNS = {
-    "NAT": 3, "CERTN.": 6, "FILE_ID": 8, "SAILNUMB": 12, "NAME": 24, "TYPE": 18, "BUILDER": 18, "DESIGNER": 18,
-    "YEAR": 5, "CLUB": 36, "OWNER": 36, "ADRS1": 36, "ADRS2": 36, "C_Type": 9, "D": 2,
+    "NAT": 3, "CERTN.": 6, "FILE_ID": 8, "SAILNUMB": 12, "NAME": 24, "TYPE": 18, "BUILDER": 18,
+    "DESIGNER": 18, "YEAR": 5, "CLUB": 36, "OWNER": 36, "ADRS1": 36, "ADRS2": 36, "C_Type": 9, "D": 2,
 }  # fmt: skip
 _RMS_HEADINGS = "".join(name.ljust(width) for name, width in _TEXT_COLUMNS.items()) + " ".join(
     [
         "CREW DD_MM_yyYY HH:MM:SS LOA IMSL DRAFT BMAX DSPL INDEX DA GPH TMF ILCGA PLT-O PLD-O",
         *(f"{row}{wind}" for row in _ROWS.split() for wind in (6, 8, 10, 12, 14, 16, 20)),
-        "OTNLOW OTNMED OTNHIG ITNLOW ITNMED ITNHIG DH_TOD DH_TOT PLT-I PLD-I TMF-OF PLT2H PLD2H OSN ReferenceNo",
+        "OTNLOW OTNMED OTNHIG ITNLOW ITNMED ITNHIG DH_TOD DH_TOT PLT-I PLD-I TMF-OF PLT2H PLD2H OSN "
+        "ReferenceNo",
         "CDL DSPS WSS MAIN GENOA SYM ASYM",
     ]
 )
@@ -125,7 +128,8 @@ class _Importer:
             }
             if formula := row.get("TimeLimitFormula"):
                 event.lose(
-                    f"The time limit formula {formula} of class {class_id}: boats keep the codes that they were given"
+                    f"The time limit formula {formula} of class {class_id}: "
+                    "boats keep the codes that they were given"
                 )
             if row.get("ResultScoring", "0") != "0":
                 event.lose(
@@ -276,14 +280,16 @@ class _Importer:
             mark |= {"code": "SCP", "percent": result.get("Penalty")}
         elif state not in (None, "0"):
             event.lose(
-                f"Finish code {state} of {boat} in race {race}, whose meaning is not known: she is entered as RET",
+                f"Finish code {state} of {boat} in race {race}, whose meaning is not known: "
+                "she is entered as RET",
                 class_id,
             )
             return mark | {"code": "RET"}
         for field in ("Penalty_ET", "StartOffset"):
             if decimal(result.get(field)):
                 event.lose(f"{field} {result[field]} of {boat} in race {race}", class_id)
-        # A certificate issued later replaces the embedded one, so the result's own number is the one that was used.
+        # A certificate issued later replaces the embedded one, so the result's own number
+        # is the one that was used.
         used = decimal(result.get(heat["scoring"]["method"].upper()))
         if used and abs(used - (decimal(str(numbers.get(row.get("ScoringType", "")))) or 0)) > Decimal(
             "1e-6"

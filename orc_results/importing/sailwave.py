@@ -191,7 +191,8 @@ class _Importer:
         place_key = "rrecpos" if all(decimal(results[boat].get("rrecpos")) for boat in placed) else "rpos"
         if not by_time and place_key == "rpos":
             event.lose(
-                f"Race {race} of {fleet} lacks a recorded place or time for some boat: Sailwave's own places are used"
+                f"Race {race} of {fleet} lacks a recorded place or time for some boat: "
+                "Sailwave's own places are used"
             )
         for boat in placed:
             result = results[boat]
@@ -243,7 +244,8 @@ class _Importer:
             event.net |= stored
             if event.points and not any(boat in stored for _, boat in event.points):
                 event.lose(
-                    f"The choice of fleets to score: Sailwave was last run without {fleet}, and stored no points for it",
+                    f"The choice of fleets to score: Sailwave was last run without {fleet}, "
+                    "and stored no points for it",
                     fleet,
                 )
 

@@ -55,7 +55,8 @@ class System:
         name: str = self._group("ratingsystem").get("scrratingsystem", "None")
         if re.match("NHC|ECHO", name):
             self._event.lose(
-                f"The progressive handicap {name}: each race keeps its stored ratings, and new races need typed ones"
+                f"The progressive handicap {name}: each race keeps its stored ratings, "
+                "and new races need typed ones"
             )
             return "tot"
         if name not in _METHODS:

@@ -20,7 +20,10 @@ from ..publishing.output.ledger import is_plain_path
 
 _NEWS = "/.orc-results/news"
 _LONGEST_WAIT_SECONDS = 25
-_NO_PAGE = b'<!doctype html><html lang="en"><meta charset="utf-8"><title>No such page</title><p>There is no such page yet. <a href="/">Front page</a></p></body>'
+_NO_PAGE = (
+    b'<!doctype html><html lang="en"><meta charset="utf-8"><title>No such page</title>'
+    b'<p>There is no such page yet. <a href="/">Front page</a></p></body>'
+)
 
 
 class News:

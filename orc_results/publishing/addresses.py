@@ -7,8 +7,8 @@ from ..model.names import sail_key, slug
 
 # Anything else could run as a script on the club's server or in a reader's browser.
 _INERT_ENDINGS = {
-    "pdf", "png", "jpg", "jpeg", "gif", "webp", "heic", "txt", "csv", "doc", "docx", "xls", "xlsx", "ppt", "pptx",
-    "odt", "ods", "odp", "rtf", "zip", "gpx", "kml", "kmz", "ics", "mp3", "mp4", "mov",
+    "pdf", "png", "jpg", "jpeg", "gif", "webp", "heic", "txt", "csv", "doc", "docx", "xls", "xlsx", "ppt",
+    "pptx", "odt", "ods", "odp", "rtf", "zip", "gpx", "kml", "kmz", "ics", "mp3", "mp4", "mov",
 }  # fmt: skip
 
 

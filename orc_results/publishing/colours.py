@@ -37,5 +37,6 @@ def colour_variables(club: str) -> str:
     on_club = "#fff" if _contrast(colour, _WHITE) >= _contrast(colour, _BLACK) else "#000"
     return (
         f":root{{--club:{club};--on-club:{on_club};--link:{_readable(colour, _LIGHT_GROUND, 0)}}}\n"
-        f"@media screen and (prefers-color-scheme:dark){{:root{{--link:{_readable(colour, _DARK_GROUND, 1)}}}}}\n"
+        "@media screen and "
+        f"(prefers-color-scheme:dark){{:root{{--link:{_readable(colour, _DARK_GROUND, 1)}}}}}\n"
     )

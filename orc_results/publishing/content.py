@@ -87,7 +87,8 @@ class Content:
             elif attachment_name(name).endswith(".txt") and not name.lower().endswith(".txt"):
                 reading.problems.warn(
                     Source(f"notices/{name}"),
-                    "such a file could run as a script, so it is published as plain text; make it a PDF or a picture",
+                    "such a file could run as a script, so it is published as plain text; "
+                    "make it a PDF or a picture",
                 )
         self.note(address, reading.problems.listed())
         return Scored(results, board, reading.folder.trace, reading.problems.listed()) if results else None

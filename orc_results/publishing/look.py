@@ -92,7 +92,8 @@ def read_look(content: Folder, site: Site, keys: Fields, problems: Problems) -> 
         if code != "en" and not any(f"locales/{code}.po" in files for files in (own, look.built_in)):
             problems.error(
                 keys.where("languages"),
-                f"there is no translation for {code}; use en, uk, pl or ru, or add locales/{code}.po to your templates",
+                f"there is no translation for {code}; "
+                f"use en, uk, pl or ru, or add locales/{code}.po to your templates",
             )
     return replace(look, fingerprint=digest(program_fingerprint().encode(), msgspec.msgpack.encode(look)))
 

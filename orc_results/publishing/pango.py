@@ -1,4 +1,7 @@
-"""Pango, which WeasyPrint draws text with. `tools/prepare.py` runs this file alone, so it imports no other."""
+"""Pango, which WeasyPrint draws text with.
+
+`tools/prepare.py` runs this file alone, so it imports no other.
+"""
 
 import os
 import shutil

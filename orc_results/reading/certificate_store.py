@@ -77,7 +77,8 @@ class CertificateStore:
             if copy is not record and _differs(used, copy):
                 self._reading.problems.warn(
                     copy.source,
-                    f"certificate {used.ref} has other numbers in {used.source.file}, and those are used; remove one",
+                    f"certificate {used.ref} has other numbers in {used.source.file}, and those are used; "
+                    "remove one",
                 )
         return used
 

@@ -16,7 +16,10 @@ def _headings(**words: str) -> dict[str, str]:
 
 
 _BOAT = _headings(
-    sail="sailno sailnr sailnum sailnumber sailnumb segelnummer numernażaglu nrnażaglu номернапарусе номервітрила",
+    sail=(
+        "sailno sailnr sailnum sailnumber sailnumb segelnummer numernażaglu nrnażaglu номернапарусе "
+        "номервітрила"
+    ),
     country="sailnumbercountry countrycode sailcountry natcode",
     bow="bowno bownr bownum bownumber",
     name="boat boatname yacht yachtname jacht nazwajachtu яхта назва название",
@@ -93,7 +96,8 @@ def _rows(table: Table, columns: dict[str, int], reading: Reading) -> list[tuple
     for source in table.overlong:
         reading.problems.error(
             source,
-            "this row has more cells than there are headings; put quotes around a name or number with a comma",
+            "this row has more cells than there are headings; "
+            "put quotes around a name or number with a comma",
         )
     unused = [
         shown(heading) or f"column {at + 1}"
@@ -155,7 +159,8 @@ def entry_records(
         ):
             reading.problems.warn(
                 source,
-                f"“{shown(lone)}” stands alone on its row, and is read as a boat; remove it if it is a remark",
+                f"“{shown(lone)}” stands alone on its row, and is read as a boat; "
+                "remove it if it is a remark",
             )
         records.append(_as_record(source, row))
     return records
@@ -203,7 +208,8 @@ def finish_records(
         if "code" not in row and (stray := row.keys() & {"time", "points"}):
             reading.problems.error(
                 row_source,
-                f"the column {min(stray)} is for penalties and redress, and this row has no code; add one, or rename the column",
+                f"the column {min(stray)} is for penalties and redress, and this row has no code; "
+                "add one, or rename the column",
             )
         records.append((names, _as_record(row_source, row)))
     return records

@@ -52,7 +52,8 @@ def _parts(text: str, order: str | None) -> tuple[int, int, int]:
         first, second, year = int(match[1]), int(match[3]), int(match[4])
         if order is None and len(match[4]) == 2:
             raise Fault(
-                f"{text} does not say which part is the year; write it like 2026-06-25, or set dates: in regatta.yaml"
+                f"{text} does not say which part is the year; "
+                "write it like 2026-06-25, or set dates: in regatta.yaml"
             )
         # Nobody puts the month first with dots.
         if order is None and match[2] != "." and first != second and max(first, second) <= 12:

@@ -112,7 +112,8 @@ class Entries:
         if (other := self._by_address.setdefault(slug(sail_key(boat.id)), boat)) is not boat:
             problems.error(
                 boat.source,
-                f"{boat.id} is already entered on line {other.source.line}; remove one or, if they are two boats, give each an id",
+                f"{boat.id} is already entered on line {other.source.line}; "
+                "remove one or, if they are two boats, give each an id",
             )
             return
         self.boats[boat.id] = boat
@@ -148,7 +149,10 @@ class Entries:
 
         def cleaned(key: str, text: str) -> str | None:
             if (kept := without_contacts(text)) != text:
-                message = f"{key} holds what looks like an e-mail address or a telephone number, and that is not published"
+                message = (
+                    f"{key} holds what looks like an e-mail address or a telephone number, "
+                    "and that is not published"
+                )
                 self._reading.problems.warn(fields.where(key), f"{message}; remove it")
             return kept
 
@@ -183,7 +187,8 @@ class Entries:
             ):
                 self._reading.problems.warn(
                     boat.source,
-                    f"the certificate of {boat.sail} does not fit the limits of class {class_id}; check her class",
+                    f"the certificate of {boat.sail} does not fit the limits of class {class_id}; "
+                    "check her class",
                 )
             placed[boat.id] = replace(boat, class_id=class_id)
         return placed
@@ -200,7 +205,8 @@ class Entries:
             if len(self._classes) > 1 and not candidates[0].limits and not candidates[0].family:
                 problems.warn(
                     boat.source,
-                    f"{boat.sail} fits no limits, so she is in class {candidates[0].id}; add class: to confirm it",
+                    f"{boat.sail} fits no limits, so she is in class {candidates[0].id}; "
+                    "add class: to confirm it",
                 )
             return candidates[0].id
         if boat.source not in self.doubtful:

@@ -72,7 +72,8 @@ class Finishes:
                     yield from ((record.source, names, record) for names, record in records)
                 else:
                     raise Fault(
-                        "finishes takes lines like EST 112: 12:31:07, without dashes, or the name of a .csv or .xlsx file"
+                        "finishes takes lines like EST 112: 12:31:07, without dashes, "
+                        "or the name of a .csv or .xlsx file"
                     )
             except Fault as fault:
                 self._reading.problems.fault(fault, node.source)
@@ -102,7 +103,8 @@ class Finishes:
             boat = only_one(names[way], found)
         elif way == "bow":
             raise Fault(
-                f"no entry has the bow number {shown(names[way])}; add it to her entry, or give her sail number"
+                f"no entry has the bow number {shown(names[way])}; "
+                "add it to her entry, or give her sail number"
             )
         else:
             sharing = boats.candidates(names[way], "sail") or boats.candidates(names[way], "digits")
@@ -111,6 +113,7 @@ class Finishes:
         for other in names.keys() & {"bow", "name"} - {way}:
             if (found := boats.candidates(names[other], other)) and boat not in found:
                 raise Fault(
-                    f"this row has {boat.id}, but the {other} {shown(names[other])} is that of {found[0].id}; correct one"
+                    f"this row has {boat.id}, but the {other} {shown(names[other])} is that of "
+                    f"{found[0].id}; correct one"
                 )
         return boat

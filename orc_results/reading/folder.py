@@ -25,7 +25,7 @@ def is_temporary(name: str) -> bool:
 class Folder:
     """A folder inside the content folder `root`. Names are relative to it, with forward slashes.
 
-    `trace` has a digest of every file and listing that was read, so a later build can tell whether any changed.
+    `trace` has a digest of every file and listing read, so a later build can tell whether any changed.
     """
 
     def __init__(self, path: Path, root: Path) -> None:

@@ -1,4 +1,7 @@
-"""What a key may hold. Each kind parses a node and describes itself as JSON Schema, so the two cannot drift."""
+"""What a key may hold.
+
+Each kind parses a node and describes itself as JSON Schema, so the two cannot drift.
+"""
 
 import re
 from collections.abc import Callable, Mapping

@@ -69,7 +69,8 @@ def find_class(text: str, divisions: Mapping[str, Division]) -> str:
         return found
     known = [division.id for division in divisions.values() if division.is_class]
     raise Fault(
-        f"there is no class {shown(text)}; list it under classes: in regatta.yaml, or {did_you_mean(text, known)}"
+        f"there is no class {shown(text)}; "
+        f"list it under classes: in regatta.yaml, or {did_you_mean(text, known)}"
     )
 
 

@@ -91,7 +91,8 @@ class Marks:
             raise Fault(f"{redress[0]} is for redress, not for {code}; remove it, or use code: RDG")
         if penalties and code not in PENALTY_CODES:
             raise Fault(
-                f"{penalties[0]} is a penalty, which {code} does not take; remove it, or use SCP, ZFP, STP or DPI"
+                f"{penalties[0]} is a penalty, which {code} does not take; "
+                "remove it, or use SCP, ZFP, STP or DPI"
             )
         if len(redress) > 1:
             raise Fault(f"redress is either {redress[0]} or {redress[1]}; keep one")
@@ -111,5 +112,6 @@ def _require_after(start: datetime, finish: datetime, elapsed: int | None) -> No
         raise Fault(f"she finishes over {limits.LONGEST_RACE_DAYS} days after her start; correct the date")
     if elapsed is not None and elapsed != taken:
         raise Fault(
-            f"start and finish give {duration_text(taken)}, but elapsed is {duration_text(elapsed)}; correct one"
+            f"start and finish give {duration_text(taken)}, but elapsed is {duration_text(elapsed)}; "
+            "correct one"
         )

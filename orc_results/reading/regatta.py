@@ -67,7 +67,10 @@ REGATTA = record(_REGATTA_KEYS, ("name",), organiser="organizer", time_zone="tim
 
 
 class Draft(Struct, frozen=True):
-    """What could be read. With errors, `regatta` is the sound part, if any, which scoring may check further."""
+    """What could be read.
+
+    With errors, `regatta` is the sound part, if any, which scoring may check further.
+    """
 
     regatta: Regatta | None
     doubtful: frozenset[Source] = frozenset()
@@ -88,7 +91,8 @@ def read_head(reading: Reading) -> Fields:
             and value.value not in ("", str(FORMAT))
         ):
             raise Fault(
-                f"this folder is in format {value.value[:20]}, and this program reads format {FORMAT}; upgrade orc-results",
+                f"this folder is in format {value.value[:20]}, and this program reads format {FORMAT}; "
+                "upgrade orc-results",
                 key.source,
             )
     try:
@@ -204,7 +208,8 @@ class _RegattaReader:
             if is_data and (stem not in _KNOWN_FILES or ending not in ("yaml", "yml", "csv", "xlsx")):
                 self._problems.warn(
                     Source(name),
-                    "this file is not read; the names are regatta.yaml, entries.yaml (or .csv, .xlsx) and decisions.yaml",
+                    "this file is not read; the names are regatta.yaml, entries.yaml (or .csv, "
+                    ".xlsx) and decisions.yaml",
                 )
         tags = {tag for boat in boats.all for tag in boat.tags}
         for division in self._divisions.values():

@@ -139,7 +139,10 @@ def content_root(folder: Path) -> Path:
 
 
 def site_above(folder: Path, problems: Problems) -> tuple[Path, Site, Fields]:
-    """The content folder that holds `folder`, and its settings. Problems name their file as seen from `folder`."""
+    """The content folder that holds `folder`, and its settings.
+
+    Problems name their file as seen from `folder`.
+    """
     root, own = content_root(folder), Problems()
     site, keys = _read_site(Folder(root, root), own)
     problems.extend(each.inside(Path(os.path.relpath(root, folder)).as_posix()) for each in own.listed())

@@ -42,7 +42,10 @@ def read_table(
     source: Source | None = None,
     lenient: bool = False,
 ) -> Table:
-    """`fit` says how well a row would do as the headings; 0 is not at all. `needs` names what they must hold."""
+    """`fit` says how well a row would do as the headings; 0 is not at all.
+
+    `needs` names what they must hold.
+    """
     from_workbook = name.lower().endswith(".xlsx")
     if from_workbook:
         rows = _from_workbook(name, reading, fit, source)

@@ -106,14 +106,18 @@ def _from_code_page(data: bytes, source: Source, habits: Habits, problems: Probl
         word = re.search(r"\w*[^\x00-\x7f]\w*", text)
         problems.warn(
             source,
-            f"this file is not UTF-8, so it was read as {encoding}, which gives “{word[0][:40] if word else ''}”; "
+            f"this file is not UTF-8, so it was read as {encoding}, "
+            f"which gives “{word[0][:40] if word else ''}”; "
             f"{remedy} to settle it (windows-1250, windows-1251 or windows-1252)",
         )
     return text
 
 
 def _guess(data: bytes, languages: tuple[str, ...]) -> str:
-    """Cyrillic comes in whole words of high bytes. Short Western text looks like 1250 to detectors, so 1252 leads."""
+    """Cyrillic comes in whole words of high bytes.
+
+    Short Western text looks like 1250 to detectors, so 1252 leads.
+    """
     words = re.findall(rb"[A-Za-z\xa8\xaa\xaf\xb2\xb3\xb8\xba\xbf-\xff]+", data[:1_000_000])
     accented = [word for word in words if not word.isascii()]
     wholly_high = sum(len(word) for word in accented if len(word) > 2 and min(word) > 127)

@@ -26,9 +26,9 @@ from .yaml_nodes import decimal_comma_advice
 _LENGTH = number(-100, 1_000_000, "m", "kg", "mm", "°")
 # The 2015 book's names for the same measurements.
 _OLD_NAMES = {
-    "hb": "mhb", "mgt": "muw", "mgu": "mtw", "mgm": "mhw", "mgl": "mqw", "jh": "hhb", "jgt": "huw", "jgu": "htw",
-    "jgm": "hhw", "jgl": "hqw", "lpg": "hlp", "jl": "hlu", "amg": "shw", "smg": "shw", "smw": "shw", "asf": "sfl",
-    "sf": "sfl", "sl": "slu", "ims_l": "imsl", "ra90lee": "ra90", "ce": "ceh",
+    "hb": "mhb", "mgt": "muw", "mgu": "mtw", "mgm": "mhw", "mgl": "mqw", "jh": "hhb", "jgt": "huw",
+    "jgu": "htw", "jgm": "hhw", "jgl": "hqw", "lpg": "hlp", "jl": "hlu", "amg": "shw", "smg": "shw",
+    "smw": "shw", "asf": "sfl", "sf": "sfl", "sl": "slu", "ims_l": "imsl", "ra90lee": "ra90", "ce": "ceh",
 }  # fmt: skip
 _MAINSAIL = "MHB MUW MTW MHW MQW QFL QCD QLM QLE QHL"
 _HEADSAIL = "HLU HLP HHB HUW HTW HHW HQW"
@@ -43,7 +43,8 @@ _INVENTORY = {
     "mizzen_staysails": "YSHF YSHW YSFL",
 }
 _HULL_AND_RIG = (
-    "LSM0 IMSL RL MB B BTR DSPM DSPS DSPLMIN LPS CW AGE RA90 SA CEH HA W W1 W2 W3 W4 WD PLM GSA RSA PD1 PD2 PD3 PD4 "
+    "LSM0 IMSL RL MB B BTR DSPM DSPS DSPLMIN LPS CW AGE RA90 SA CEH HA W W1 W2 W3 W4 WD PLM GSA RSA PD1 PD2 "
+    "PD3 PD4 "
     "WCBA CBDA WCBB CBDB RM25 P E BAS BD IG ISP J SFJ SPL TPS GO MW MDL1 MDL2 TL PY EY BDY"
 )
 
@@ -90,15 +91,20 @@ _MEASUREMENTS = converted(
 )
 
 TEXT_FIELDS = (
-    "RefNo", "BIN", "SailNo", "NatAuth", "YachtName", "Class", "Club", "Builder", "Designer", "C_Type", "Division",
-    "Family", "IssueDate", "CertNo",
+    "RefNo", "BIN", "SailNo", "NatAuth", "YachtName", "Class", "Club", "Builder", "Designer", "C_Type",
+    "Division", "Family", "IssueDate", "CertNo",
 )  # fmt: skip
 NUMBER_FIELDS = (
     "APHD", "APHT", "GPH", "CDL", "OSN", "ILCWA", "TMF_Inshore", "TMF_Offshore", "Pred_Up_TOD", "Pred_Up_TOT",
-    "Pred_Down_TOD", "Pred_Down_TOT", "PLT-I", "PLD-I", "PLT-O", "PLD-O", "VPPYEAR", "LOA", "IMSL", "MB", "Draft",
-    "Dspl_Measurement", "Dspl_Sailing", "WSS", "Age_Year", "Stability_Index", "Dynamic_Allowance", "CrewWT",
-    "Area_Main", "Area_Jib", "Area_Sym", "Area_Asym",
-    *(f"{kind}_{area}_{band}" for kind in ("TN", "TND") for area in ("Inshore", "Offshore") for band in ("Low", "Medium", "High")),
+    "Pred_Down_TOD", "Pred_Down_TOT", "PLT-I", "PLD-I", "PLT-O", "PLD-O", "VPPYEAR", "LOA", "IMSL", "MB",
+    "Draft", "Dspl_Measurement", "Dspl_Sailing", "WSS", "Age_Year", "Stability_Index", "Dynamic_Allowance",
+    "CrewWT", "Area_Main", "Area_Jib", "Area_Sym", "Area_Asym",
+    *(
+        f"{kind}_{area}_{band}"
+        for kind in ("TN", "TND")
+        for area in ("Inshore", "Offshore")
+        for band in ("Low", "Medium", "High")
+    ),
 )  # fmt: skip
 _ONE_SCHEMA = {
     "type": "object",

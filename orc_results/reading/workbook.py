@@ -41,7 +41,8 @@ def _parts(data: bytes) -> dict[str, bytes]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_WORKBOOK_BYTES:
                 raise Fault(
-                    f"this workbook unpacks to over {limits.UNPACKED_WORKBOOK_BYTES // 10**6} MB; save the list as CSV"
+                    f"this workbook unpacks to over {limits.UNPACKED_WORKBOOK_BYTES // 10**6} MB; "
+                    "save the list as CSV"
                 )
             if "xl/workbook.xml" not in archive.namelist():
                 raise Fault(_DAMAGED)
@@ -79,7 +80,8 @@ def _refuse_bombs(parts: Iterable[bytes]) -> None:
             cells += max(columns, 1) * max((int(row[:12]) for _, row in found), default=0)
     if cells > limits.TABLE_CELLS:
         raise Fault(
-            f"this workbook spans over {limits.TABLE_CELLS:,} cells; delete the stray cells, or save the list as CSV"
+            f"this workbook spans over {limits.TABLE_CELLS:,} cells; "
+            "delete the stray cells, or save the list as CSV"
         )
 
 

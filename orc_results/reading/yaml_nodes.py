@@ -145,12 +145,14 @@ def _explained(error: yaml.YAMLError, lines: list[str]) -> tuple[int, str]:
     if "quoted scalar" in context:
         return (
             began,
-            "a quotation mark is not closed, or a \\ stands inside double quotes; close it, or use 'single' quotes",
+            "a quotation mark is not closed, or a \\ stands inside double quotes; "
+            "close it, or use 'single' quotes",
         )
     if "flow" in context:
         return (
             began,
-            f"a brace or bracket is not closed, a comma is missing, or a text holds a colon; if so, {_QUOTE_IT}",
+            "a brace or bracket is not closed, a comma is missing, or a text holds a colon; "
+            f"if so, {_QUOTE_IT}",
         )
     if "could not find expected ':'" in problem:
         return began, "this line needs a colon and a space after its key, as in EST 112: 12:31:07"
@@ -159,11 +161,13 @@ def _explained(error: yaml.YAMLError, lines: list[str]) -> tuple[int, str]:
             return found, f"this line has a second colon; {_QUOTE_IT}"
         return (
             found,
-            "this line is indented wrongly, or the one above lacks a colon and a space after its key; mend it",
+            "this line is indented wrongly, or the one above lacks a colon and a space after its key; "
+            "mend it",
         )
     if "cannot start any token" in problem or "alias" in context or "anchor" in context or "tag" in context:
         return found, f"YAML gives a meaning of its own to the first sign of a text here; {_QUOTE_IT}"
     return (
         found,
-        f"this line does not line up with those above it, or has text after a closing quote; indent it like them, or {_QUOTE_IT}",
+        "this line does not line up with those above it, or has text after a closing quote; "
+        f"indent it like them, or {_QUOTE_IT}",
     )

@@ -41,7 +41,10 @@ class CurveTimes(Struct, frozen=True, kw_only=True):
         return winds, (winds <= self.curves.lowest_wind[boats]) | (winds >= self.curves.highest_wind[boats])
 
     def corrected(self, boats: Indices, elapsed: Indices, allowances: Floats) -> Indices:
-        """`allowances` are all the entries' at the scoring wind. With a row for each of several winds, so has `elapsed`."""
+        """`allowances` are all the entries' at the scoring wind.
+
+        With a row for each of several winds, so has `elapsed`.
+        """
         if not self.own_wind:
             return self.by_allowances(elapsed, allowances[..., boats], allowances.min(axis=-1, keepdims=True))
         # Rule 402.10, which ORC's software reads off the scratch boat's curve.

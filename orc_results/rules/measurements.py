@@ -13,7 +13,8 @@ from .editions import Edition
 _DECIMALS = {"kg": 0, "%": 4, "kg·m": 1, "m": 3, "m²": 2}
 # Certificate fields that stand in for a measurement that is not typed.
 _PRINTED = {
-    "MB": "MB", "DSPM": "DSPL_MEASUREMENT", "DSPS": "DSPL_SAILING", "IMSL": "IMSL", "CW": "CREWWT", "AGE": "AGE_YEAR",
+    "MB": "MB", "DSPM": "DSPL_MEASUREMENT", "DSPS": "DSPL_SAILING", "IMSL": "IMSL", "CW": "CREWWT",
+    "AGE": "AGE_YEAR",
 }  # fmt: skip
 
 

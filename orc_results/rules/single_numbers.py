@@ -64,7 +64,10 @@ def printed_fields(row: str | None, band: Band | None, unit: str) -> tuple[str, 
 
 
 def course_row(certificate: Certificate, name: str, edition: Edition) -> dict[float, float]:
-    """Rule 402.4: allowances by wind speed. The certificate's own row, or else the mix that the book gives."""
+    """Rule 402.4: allowances by wind speed.
+
+    The certificate's own row, or else the mix that the book gives.
+    """
     rows, winds = certificate.rows, certificate.wind_speeds
     if name in rows:
         return dict(zip(winds, rows[name], strict=True))
@@ -101,7 +104,7 @@ def standard_factor(row: str | None, band: Band | None, edition: Edition) -> Dec
 def derived_number(
     certificate: Certificate, row: dict[float, float], winds: Distribution, unit: str, factor: Decimal
 ) -> tuple[Decimal, RatingWorking]:
-    """Rules 403.2 and 403.3: ToD is a weighted mean of a row, and ToT is the factor over the unrounded ToD."""
+    """Rules 403.2 and 403.3: ToD is a row's weighted mean, and ToT the factor over the unrounded ToD."""
     if missing := [str(knots) for knots, _ in winds if float(knots) not in row]:
         raise Fault(f"certificate {certificate.label} has no allowances for {', '.join(missing)} kt")
     total = sum(exact(row[float(knots)]) * percent for knots, percent in winds)

@@ -187,8 +187,9 @@ class CurveHandicap:
             own = self._curves.allowance(boats, winds)
             scratch = self._curves.allowance(np.full(len(boats), self._scratch), winds)
         columns = (
-            self._times.corrected(boats, seconds, self._allowances), own, scratch, winds, by_allowances, self._times.scaled_tot(own),
-            whole_seconds(own * self._miles), whole_seconds(scratch * self._miles),
+            self._times.corrected(boats, seconds, self._allowances), own, scratch, winds, by_allowances,
+            self._times.scaled_tot(own), whole_seconds(own * self._miles),
+            whole_seconds(scratch * self._miles),
         )  # fmt: skip
         return {
             boat: self._timing(boat, elapsed[boat], *figures)

@@ -71,7 +71,10 @@ class PointsTable:
         return PointsWorking(basis="code", base=points, unweighted=points, code=working)
 
     def with_penalties(self, working: PointsWorking, outcome: Outcome) -> PointsWorking:
-        """Each percentage is rounded alone. That of a measurement protest is always a whole number (305.2)."""
+        """Each percentage is rounded alone.
+
+        That of a measurement protest is always a whole number (305.2).
+        """
         penalties = []
         for penalty in outcome.penalties:
             if penalty.percent is not None:

@@ -112,6 +112,7 @@ def _require_plausible(value: Decimal, plan: Plan, name: str) -> None:
         low, high = rules.PLAUSIBLE[plan.method]
         if not low <= value <= high:
             raise Fault(
-                f"{value} ({name}) cannot be a {_UNIT_NAMES[plan.method]}, which lies between {low} and {high}; "
+                f"{value} ({name}) cannot be a {_UNIT_NAMES[plan.method]}, "
+                f"which lies between {low} and {high}; "
                 "correct the number or the method"
             )

@@ -60,7 +60,7 @@ class StandingScorer:
         self._standings: dict[Hashable, ScoredStanding] = {}
 
     def take_over(self, earlier: "StandingScorer") -> None:
-        """Keeps the races that are the same as in an earlier, faultless scoring, if nothing but races differs."""
+        """Keeps the unchanged races of an earlier, faultless scoring, if nothing but races differs."""
         old, new = earlier.regatta, self.regatta
         if replace(old, races={}, warnings=()) == replace(new, races={}, warnings=()) and list(
             old.boats
@@ -82,7 +82,7 @@ class StandingScorer:
         ]
 
     def standing(self, division: Division, rulings: Rulings, in_full: bool = False) -> ScoredStanding:
-        """What is worked out first is kept, so ask `in_full` first: it adds what only the last state shows."""
+        """The first answer is kept, so ask `in_full` first: it adds what only the last state shows."""
         classes = self.classes_in(division)
         key = (
             division.id,

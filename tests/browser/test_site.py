@@ -15,10 +15,12 @@ CUP = "kestrel-bay-championship"
 PAGES = [
     "index.html", "index.uk.html",
     *(f"{CUP}/{name}.html" for name in (
-        "index", "entries", "standings/b", "standings/a.ru", "standings/corinthian", "races/a/2", "races/b/6.pl",
-        "boats/est701", "boats/pol3355.uk", "decisions", "board", "notices/2026-06-12-start-of-race-6",
+        "index", "entries", "standings/b", "standings/a.ru", "standings/corinthian", "races/a/2",
+        "races/b/6.pl", "boats/est701", "boats/pol3355.uk", "decisions", "board",
+        "notices/2026-06-12-start-of-race-6",
     )),
-    "big/standings/a.html", "long/index.html", "long/standings/all.html", "long/boats/a.html", "long/decisions.html",
+    "big/standings/a.html", "long/index.html", "long/standings/all.html", "long/boats/a.html",
+    "long/decisions.html",
 ]  # fmt: skip
 WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
 SMALLEST_TABLE_TEXT = """() => Math.min(99, ...[...document.querySelectorAll("table, table *")]
@@ -62,7 +64,8 @@ def test_every_kind_of_page(site, page, path, width, scheme):
     page.emulate_media(color_scheme=scheme)
     page.goto(site[1] + path)
     page.evaluate(
-        "async () => { document.querySelectorAll('details').forEach(each => each.open = true); await document.fonts.ready }"
+        "async () => { document.querySelectorAll('details').forEach(each => each.open = true); "
+        "await document.fonts.ready }"
     )
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     assert page.evaluate(SMALLEST_TABLE_TEXT) >= 15

@@ -72,7 +72,10 @@ def to_ftp(folder, monkeypatch, secure=False, on_store=lambda handler, name: Non
         thread = threading.Thread(target=serve)
         thread.start()
         try:
-            yield f"{{method: {'ftps' if secure else 'ftp'}, host: 127.0.0.1, port: {server.address[1]}, user: club, path: www}}"
+            yield (
+                f"{{method: {'ftps' if secure else 'ftp'}, host: 127.0.0.1, port: {server.address[1]}, user: "
+                "club, path: www}"
+            )
         finally:
             stop.set()
             thread.join()
@@ -90,7 +93,10 @@ def to_rsync(folder, monkeypatch):
         subprocess.run(["ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", folder / key], check=True)
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
-    settings = f"ListenAddress 127.0.0.1:{port}\nHostKey {folder}/host\nAuthorizedKeysFile {folder}/user.pub\nStrictModes no\nPidFile none\n"
+    settings = (
+        f"ListenAddress 127.0.0.1:{port}\nHostKey {folder}/host\nAuthorizedKeysFile {folder}/user.pub\n"
+        "StrictModes no\nPidFile none\n"
+    )
     write(
         folder,
         {"sshd.conf": settings, "known_hosts": f"[127.0.0.1]:{port} {(folder / 'host.pub').read_text()}"},
@@ -107,7 +113,10 @@ def to_rsync(folder, monkeypatch):
                 with contextlib.suppress(OSError), socket.create_connection(("127.0.0.1", port)):
                     break
                 time.sleep(0.05)
-            yield f"{{method: rsync, host: 127.0.0.1, port: {port}, user: {getpass.getuser()}, path: {folder}/remote/www}}"
+            yield (
+                f"{{method: rsync, host: 127.0.0.1, port: {port}, user: {getpass.getuser()}, path: "
+                f"{folder}/remote/www}}"
+            )
         finally:
             server.terminate()
 

@@ -40,9 +40,13 @@ def test_the_examples_publish_without_a_warning(tmp_path):
 
 def test_a_boats_page_shows_her_arithmetic(tmp_path):
     files = {
-        "races/1.yaml": "date: 2026-06-01\nstart: 11:00:00\ndistance: 10\nscoring: {method: pcs, course: windward-leeward}\n"
+        "races/1.yaml": "date: 2026-06-01\nstart: 11:00:00\ndistance: 10\n"
+        "scoring: {method: pcs, course: windward-leeward}\n"
         "finishes: {EX 1: 12:40:00, EX 2: 13:01:40}",
-        "races/2.yaml": "date: 2026-06-02\nscoring: {method: tot}\nweight: 2\nfinishes: {EX 2: {elapsed: 0:45:50, code: SCP}}",
+        "races/2.yaml": (
+            "date: 2026-06-02\nscoring: {method: tot}\nweight: 2\n"
+            "finishes: {EX 2: {elapsed: 0:45:50, code: SCP}}"
+        ),
     }
     cup = publish(tmp_path, TWO_BOATS, files)
     text = words(cup / "boats/ex2.html")
@@ -76,15 +80,22 @@ HOSTILE = ["<script>alert(1)</script>", "{{7*7}}", "../../x", "=SUM(A1)", '"><im
 def test_text_stays_text(tmp_path):
     quoted = [json.dumps(each) for each in HOSTILE]
     files = {
-        "regatta.yaml": f"name: {quoted[0]}\nscoring: {{method: scratch}}\nclasses: {{{quoted[2]}: {{name: {quoted[4]}}}}}\n",
+        "regatta.yaml": (
+            f"name: {quoted[0]}\nscoring: {{method: scratch}}\n"
+            f"classes: {{{quoted[2]}: {{name: {quoted[4]}}}}}\n"
+        ),
         "entries.yaml": "".join(f"- {{sail: {each}, name: {each}, skipper: {each}}}\n" for each in quoted),
         **{
             f"races/{name}.yaml": f"name: {quoted[0]}\nfinishes:\n"
             + "".join(f"  {each}: {{elapsed: 1:0{at}:00}}\n" for at, each in enumerate(quoted))
             for name in ("1", "a'b &c")
         },
-        "decisions.yaml": f"- {{id: {quoted[4]}, at: 2026-06-01 18:00, boat: {quoted[0]}, race: 1, code: DSQ, summary: {quoted[0]}}}",
-        "notices/n.md": "# <script>x</script>\n<script>alert(1)</script> [a](javascript:alert(1)) ![b](https://example.org/b.png) "
+        "decisions.yaml": (
+            f"- {{id: {quoted[4]}, at: 2026-06-01 18:00, boat: {quoted[0]}, race: 1, code: DSQ, summary: "
+            f"{quoted[0]}}}"
+        ),
+        "notices/n.md": "# <script>x</script>\n<script>alert(1)</script> [a](javascript:alert(1)) "
+        "![b](https://example.org/b.png) "
         "[c](../../../etc/passwd) [d](<my map.png>) <p onclick='x'>",
         "notices/my map.png": b"png",
         "notices/run.php": "<?php",
@@ -126,8 +137,14 @@ def test_a_notice_that_links_to_nothing_is_said(tmp_path):
 def test_no_contact_detail_is_published(tmp_path, setting, names):
     files = {
         "entries.yaml": None,
-        "entries.csv": "Sail;Skipper;Owner;Crew;ToT;E-mail;Address\nA;Mari Meri (+372 5555 0100);Jaan jaan@example.org;Liis;1;mari@example.org;Harbour Road\n",
-        "certificates/a.json": '{"rms": [{"SailNo": "A", "Club": "Harbour Road 5, 10115", "Owner": "Hidden", "Designer": "Drawer"}]}',
+        "entries.csv": (
+            "Sail;Skipper;Owner;Crew;ToT;E-mail;Address\n"
+            "A;Mari Meri (+372 5555 0100);Jaan jaan@example.org;Liis;1;mari@example.org;Harbour Road\n"
+        ),
+        "certificates/a.json": (
+            '{"rms": [{"SailNo": "A", "Club": "Harbour Road 5, 10115", "Owner": "Hidden", "Designer": '
+            '"Drawer"}]}'
+        ),
         "decisions.yaml": "- {id: 1, at: 2026-06-01 18:00, race: 1, dismissed: true, protestor: Umpire}",
     }
     cup = publish(tmp_path, THREE_BOATS, places("A"), files, site=setting)
@@ -193,7 +210,10 @@ def test_every_sentence_is_translated(code):
 def test_a_club_sets_its_look_and_fills_one_block(tmp_path):
     theme = {
         "logo.svg": "<svg xmlns='http://www.w3.org/2000/svg'/>",
-        "theme/base.html": '{% extends "default/base.html" %}{% block banner %}Prizes at {{ regatta.name if regatta }}{% endblock %}',
+        "theme/base.html": (
+            '{% extends "default/base.html" %}{% block banner %}Prizes at {{ regatta.name if regatta }}{% '
+            "endblock %}"
+        ),
         "theme/static/extra.css": "h1 { color: red }",
         "theme/locales/de.po": 'msgid "Entries"\nmsgstr "Meldungen"\n',
     }

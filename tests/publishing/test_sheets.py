@@ -120,12 +120,12 @@ def test_a_120_boat_race_breaks_between_rows(tmp_path):
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
 def test_a_full_summary_is_one_page_for_7_8_and_9_winds(tmp_path, paper):
     typed = (CHAMPIONSHIP / "certificates/tuulelind.yaml").read_text("utf-8")
-    more = "  OL: ROW\n  NSP: ROW\nmeasurements:\n  PY: 8\n  EY: 2.5\n  RM25: 9000\n  SPL: 6\n  powered: rig\n".replace(
-        "ROW", str([700.0] * 9)
-    )
-    typed = (
-        typed.replace("measurements:\n", more)
-        + f"Builder: {LONG_NAME}\nDesigner: {LONG_NAME}\nPred_Up_TOD: 500\nPred_Down_TOD: 450\nWSS: 40\nDynamic_Allowance: 0.1\n"
+    more = (
+        "  OL: ROW\n  NSP: ROW\nmeasurements:\n  PY: 8\n  EY: 2.5\n  RM25: 9000\n  SPL: 6\n  powered: rig\n"
+    ).replace("ROW", str([700.0] * 9))
+    typed = typed.replace("measurements:\n", more) + (
+        f"Builder: {LONG_NAME}\nDesigner: {LONG_NAME}\nPred_Up_TOD: 500\nPred_Down_TOD: 450\nWSS: 40\n"
+        "Dynamic_Allowance: 0.1\n"
     )
     files = {
         "entries.yaml": "[{sail: W7}, {sail: W8}, {sail: W9}, {sail: BARE}]",
@@ -253,7 +253,10 @@ def test_drawing_reads_no_file_and_opens_no_connection(tmp_path):
     write(
         tmp_path,
         {
-            "secret.svg": "<svg xmlns='http://www.w3.org/2000/svg' width='99' height='20'><text y='15'>SECRET</text></svg>"
+            "secret.svg": (
+                "<svg xmlns='http://www.w3.org/2000/svg' width='99' height='20'><text y='15'>SECRET</text>"
+                "</svg>"
+            )
         },
     )
     with socket.create_server(("127.0.0.1", 0)) as listener:
@@ -262,14 +265,18 @@ def test_drawing_reads_no_file_and_opens_no_connection(tmp_path):
             (tmp_path / "secret.svg").as_uri(),
         )
         theme = {
-            "logo.svg": f"<svg xmlns='http://www.w3.org/2000/svg' width='99' height='40'><image href='{local}' width='99' height='20'/>"
+            "logo.svg": "<svg xmlns='http://www.w3.org/2000/svg' width='99' height='40'>"
+            f"<image href='{local}' width='99' height='20'/>"
             f"<image href='{remote}' width='9' height='9'/><text y='35'>LOGO</text></svg>",
             "theme/print/base.html": '{% extends "default/print/base.html" %}{% block footer %}'
             f'<img src="{local}"><img src="{remote}"><link rel="attachment" href="{local}">{{% endblock %}}',
         }
         write(tmp_path / "content", theme)
         decided = {
-            "decisions.yaml": f"- {{id: 1, at: 2026-06-01 18:00, race: 1, dismissed: true, summary: '![]({local}) ![]({remote})'}}"
+            "decisions.yaml": (
+                "- {id: 1, at: 2026-06-01 18:00, race: 1, dismissed: true, summary: "
+                f"'![]({local}) ![]({remote})'}}"
+            )
         }
         cup = publish(
             tmp_path, THREE_BOATS, places("ABC"), decided, site="{logo: logo.svg, templates: theme}"

@@ -9,15 +9,18 @@ NAMES = [f"{row}{wind}" for row in ROWS for wind in WINDS]
 VALUES = [f"{value}.0" for row in ROWS.values() for value in row]
 RECORD = {
     "RefNo": "R1", "NatAuth": "EST", "SailNo": "808", "YachtName": "Tern", "TMF_Inshore": 1.0234, "APHT": 0,
-    "IssueDate": "2026-05-01T10:00:00.000Z", "Allowances": {"WindSpeeds": WINDS, "Beat": ROWS["UP"], "Run": ROWS["D"]},
+    "IssueDate": "2026-05-01T10:00:00.000Z",
+    "Allowances": {"WindSpeeds": WINDS, "Beat": ROWS["UP"], "Run": ROWS["D"]},
 }  # fmt: skip
 FILES = {
     "a.json": json.dumps({"rms": [RECORD]}),
     "a.yaml": json.dumps(RECORD | {"IssueDate": "1.5.2026"}),
     "a.csv": f"NAT,SAILNUMB,NAME,OWNER,DD_MM_yyYY HH:MM:SS,TMF,ReferenceNo,{','.join(NAMES)},UP4,D4\n"
     f"EST,808,Tern,Secret,01 05 2026 10:00:00,1.0234,R1,{','.join(VALUES)},0.0,0.0\n",
-    "a.rms": f"NATCERTN.FILE_ID SAILNUMB    NAME    OWNER   D CREW DD_MM_yyYY HH:MM:SS  TMF ReferenceNo {' '.join(NAMES)}\n"
-    f"EST003/26ESTTERN1808         Tern    Secret  C  780 01 05 2026 10:00:00 1.0234 R1    {'  '.join(VALUES)} 1 2\n",
+    "a.rms": "NATCERTN.FILE_ID SAILNUMB    NAME    OWNER   D CREW DD_MM_yyYY HH:MM:SS  TMF ReferenceNo "
+    f"{' '.join(NAMES)}\n"
+    "EST003/26ESTTERN1808         Tern    Secret  C  780 01 05 2026 10:00:00 1.0234 R1    "
+    f"{'  '.join(VALUES)} 1 2\n",
 }
 REGATTA = """
 # regatta.yaml

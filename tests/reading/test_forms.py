@@ -126,7 +126,8 @@ def test_a_date_that_reads_two_ways_needs_settling(tmp_path):
     "table",
     [
         "sail,finish\nEST 12,12:31:07\nPOL 020,12:36:00\n",
-        "Race 1, Thursday;;\n\n Sail No. ;Finish time;Remark\nEST 12; 12.31.07 ;\n;;\nPOL 020;12:36:00;close\n",
+        "Race 1, Thursday;;\n\n Sail No. ;Finish time;Remark\nEST 12; 12.31.07 ;\n;;\n"
+        "POL 020;12:36:00;close\n",
         "Bow\tSail\tTime\n7\t\t12:31:07\n\tPOL 020\t12:36:00",
         'sep=|\nBoat|Elapsed (h:mm:ss)\n"Måsen"|1:26:07\nTern|1:31:00\n',
         workbook(["Finishes"], [], ["Sail No", "Finish time"], ["EST 12", time(12, 31, 7)], [20, 12.6 / 24]),
@@ -166,7 +167,8 @@ def test_a_class_column_that_names_classes(tmp_path):
         "regatta.yaml": "classes: {A: {name: ORC A}, B: {}}\n",
         "entries.xlsx": workbook(["Sail", "Boat class", "Division"], [1, "J/109", "ORC A"], [2, "X-35", "b"]),
     }
-    assert [(each["sail"], each["type"], each["class_id"]) for each in scored(tmp_path, files)["entries"]] == [
+    entries = scored(tmp_path, files)["entries"]
+    assert [(each["sail"], each["type"], each["class_id"]) for each in entries] == [
         ("1", "J/109", "A"), ("2", "X-35", "B"),
     ]  # fmt: skip
 

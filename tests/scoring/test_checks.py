@@ -42,7 +42,10 @@ def test_checks_on_entries(tmp_path, regatta, entry, certificate, found):
     files = {
         "regatta.yaml": f"scoring: {{method: tot}}\n{regatta}\n",
         "entries.yaml": f"[{{sail: A, {entry}}}, {{sail: B}}]",
-        "certificates/a.yaml": f"[{{SailNo: A, APHT: 1, {certificate}}}, {{SailNo: B, VPPYEAR: 2026, GPH: 576, Stability_Index: 120}}]",
+        "certificates/a.yaml": (
+            f"[{{SailNo: A, APHT: 1, {certificate}}}, {{SailNo: B, VPPYEAR: 2026, GPH: 576, Stability_Index: "
+            "120}]"
+        ),
         "races/1.yaml": RACE,
     }
     assert sorted((each["check"], each["rule"]) for each in scored(tmp_path, files)["findings"]) == found
@@ -59,7 +62,8 @@ def test_checks_on_entries(tmp_path, regatta, entry, certificate, found):
             ["skewed-course"],
         ),
         (
-            "legs: [{distance: 5, angle: 20}, {distance: 0.2, angle: 90}, {distance: 5, angle: 160}]\nscoring: {method: tod}",
+            "legs: [{distance: 5, angle: 20}, {distance: 0.2, angle: 90}, {distance: 5, angle: 160}]\n"
+            "scoring: {method: tod}",
             [],
         ),
     ],

@@ -119,7 +119,10 @@ def test_measurement_protest(tmp_path, year, new, band, code, rating):
     files = {
         "regatta.yaml": f"scoring: {{method: tod}}\nrules: {{orc: {year}}}\n",
         "entries.yaml": "[{sail: A, certificate: OLD}, {sail: B, ratings: {tod: 500}}, {sail: C}, {sail: D}]",
-        "certificates/a.yaml": f"[{{RefNo: OLD, SailNo: A, APHD: 500, GPH: 500}}, {{RefNo: NEW, SailNo: A, APHD: {new}, GPH: {new}}}]",
+        "certificates/a.yaml": (
+            f"[{{RefNo: OLD, SailNo: A, APHD: 500, GPH: 500}}, {{RefNo: NEW, SailNo: A, APHD: {new}, GPH: "
+            f"{new}}}]"
+        ),
         "races/1.yaml": f"date: 2026-06-12\n{sheet}",
         "races/2.yaml": f"date: 2026-06-14\n{sheet}",
     }

@@ -25,9 +25,11 @@ rulings = redress | st.sampled_from(["code: DSQ", "code: NSC", "code: SCP", "cod
 
 
 def results(method, *races, entries=BOATS, decisions=(), current="", year=2026):
-    legs = f"legs: [{{distance: 4, bearing: 10, wind_direction: 0{current}}}, {{distance: 4, bearing: 130, wind_direction: 0{current}}}]"
+    out, back = (f"{{distance: 4, bearing: {bearing}, wind_direction: 0{current}}}" for bearing in (10, 130))
+    legs = f"legs: [{out}, {back}]"
     files = {
-        "regatta.yaml": f"scoring: {{{method}}}\nrules: {{orc: {year}}}\nseries: {{non_finishers: starters + 1}}\n",
+        "regatta.yaml": f"scoring: {{{method}}}\nrules: {{orc: {year}}}\n"
+        "series: {non_finishers: starters + 1}\n",
         "certificates/fleet.json": CERTIFICATES,
         "entries.yaml": "".join(f"- sail: {boat}\n" for boat in entries),
         "decisions.yaml": "".join(

@@ -72,13 +72,19 @@ def test_legs_beat_an_inherited_course(tmp_path):
 
 
 def test_legs_between_marks(tmp_path):
-    head = "marks: {top: 0 06.0 N 0 00.0 E}\nlegs: [{from: Pin, to: top, wind_direction: 0}, {to: pin, wind_direction: 0}]"
+    head = (
+        "marks: {top: 0 06.0 N 0 00.0 E}\n"
+        "legs: [{from: Pin, to: top, wind_direction: 0}, {to: pin, wind_direction: 0}]"
+    )
     document = one_race(tmp_path, head, "scoring: {method: pcs}\nmarks: {pin: [0, 0]}")
     assert [(leg["distance"], leg["bearing"]) for leg in race(document)["legs"]] == [(5.97, 0), (5.97, 180)]
 
 
 def test_a_current_is_said_and_an_impossible_one_refused(tmp_path):
-    head = "scoring: {method: pcs}\nlegs: [{distance: 10, bearing: 0, wind_direction: 0, current_direction: 180, current_speed: %s}]\n"
+    head = (
+        "scoring: {method: pcs}\nlegs: [{distance: 10, bearing: 0, wind_direction: 0, current_direction: "
+        "180, current_speed: %s}]\n"
+    )
     assert race(one_race(tmp_path, head % 0.5))["current_applied"]
     assert "cannot be sailed against a current" in errors(tmp_path, {"races/1.yaml": head % 5 + FINISHES})[0]
 
@@ -91,9 +97,11 @@ standings: {duo: {family: double-handed}}
 - sail: EST 1
 # certificates/all.json
 {"rms": [
- {"RefNo": "MAY", "BIN": "X", "SailNo": "1", "NatAuth": "EST", "APHT": 1.0, "IssueDate": "2026-05-01T10:00:00Z"},
+ {"RefNo": "MAY", "BIN": "X", "SailNo": "1", "NatAuth": "EST", "APHT": 1.0,
+  "IssueDate": "2026-05-01T10:00:00Z"},
  {"RefNo": "JUNE", "BIN": "X", "SailNo": "EST 1", "APHT": 1.02, "IssueDate": "2026-06-10T18:00:00Z"},
- {"RefNo": "DUO", "BIN": "X", "SailNo": "EST 1", "APHT": 0.98, "Family": "DH", "IssueDate": "2026-06-01T10:00:00Z"}],
+ {"RefNo": "DUO", "BIN": "X", "SailNo": "EST 1", "APHT": 0.98, "Family": "DH",
+  "IssueDate": "2026-06-01T10:00:00Z"}],
  "ScoringOptions": [{"Fieldname": "APHT", "Name": "All Purpose", "Kind": "TOT"}]}
 # races/1.yaml
 {date: 2026-04-01, finishes: {EST 1: {elapsed: 1:00:00}}}

@@ -100,7 +100,9 @@ def test_weights_by_distance(tmp_path, distance, weight):
 @pytest.mark.parametrize(("setting", "scored_races"), [("void", ["1"]), ("scored", ["1", "2"])])
 def test_a_race_without_finishers(tmp_path, setting, scored_races):
     files = {
-        "regatta.yaml": f"scoring: {{method: tot}}\nseries: {{unfinished_races: {setting}, minimum_races: 2}}\n",
+        "regatta.yaml": (
+            f"scoring: {{method: tot}}\nseries: {{unfinished_races: {setting}, minimum_races: 2}}\n"
+        ),
         "races/2.yaml": "finishes: {A: DNF}",
         "races/3.yaml": "name: Tomorrow",
         "races/4.yaml": "status: abandoned\nfinishes: {A: {elapsed: 1:00:00}}",

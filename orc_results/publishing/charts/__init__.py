@@ -1,4 +1,7 @@
-"""Inline SVG, drawn at build time. `label` is each chart's text equivalent; the style sheets give the colours."""
+"""Inline SVG, drawn at build time.
+
+`label` is each chart's text equivalent; the style sheets give the colours.
+"""
 
 from .course import course
 from .curve import curve

@@ -18,7 +18,10 @@ def _heading(leg: Leg, north_up: bool) -> float:
 
 
 def course(legs: Sequence[Leg], wind_word: str, north_word: str, label: str) -> Markup:
-    """Legs given by their wind angle alone are drawn with the wind from the top. Ready-made parts have no shape."""
+    """Legs given by their wind angle alone are drawn with the wind from the top.
+
+    Ready-made parts have no shape.
+    """
     if any(leg.wind_angle is None for leg in legs):
         return Markup()
     north_up = all(leg.wind_direction is not None for leg in legs)
@@ -44,12 +47,14 @@ def course(legs: Sequence[Leg], wind_word: str, north_word: str, label: str) -> 
     )
     blows_from = math.degrees(math.atan2(east, north)) if north_up else 0
     parts.append(
-        f'<path class="wind" transform="translate(28 26) rotate({blows_from:.0f})" d="M0-16V14M-6 6 0 16 6 6"/>'
+        f'<path class="wind" transform="translate(28 26) rotate({blows_from:.0f})" '
+        'd="M0-16V14M-6 6 0 16 6 6"/>'
         f'<text class="axis" x="28" y="60">{escape(wind_word)}</text>'
     )
     if north_up:
         parts.append(
-            f'<path class="frame" d="M298 42V12l-5 9"/><text class="axis" x="298" y="60">{escape(north_word)}</text>'
+            '<path class="frame" d="M298 42V12l-5 9"/>'
+            f'<text class="axis" x="298" y="60">{escape(north_word)}</text>'
         )
     return figure("course", f'viewBox="0 0 {_SIZE} {_SIZE}"', label, parts)
 
@@ -68,7 +73,8 @@ def _leg_labels(points: Sequence[tuple[float, float]], headings: Sequence[float]
         if spot and math.dist((x1, y1), (x2, y2)) > _LABEL_ROOM * 1.5:
             placed.append(spot)
             labels.append(
-                f'<g transform="translate({spot[0]:.1f} {spot[1]:.1f})"><path class="leg" transform="rotate({heading:.0f})" '
+                f'<g transform="translate({spot[0]:.1f} {spot[1]:.1f})">'
+                f'<path class="leg" transform="rotate({heading:.0f})" '
                 f'd="M0-14 6.9-5.8A9 9 0 1 1-6.9-5.8Z"/><text class="number" y="4">{number}</text></g>'
             )
     return labels

@@ -18,7 +18,8 @@ def _axes(winds: tuple[float, ...], wind_unit: str, allowance_unit: str) -> tupl
     )
     return across, (
         f'<path class="frame" d="M{_LEFT} {_TOP - 4}V{_BOTTOM + 6}H{_RIGHT}"/><g class="axis">{ticks}</g>'
-        f'<text class="unit" x="2" y="152">{escape(wind_unit)}</text><text class="unit" x="2" y="10">{escape(allowance_unit)}</text>'
+        f'<text class="unit" x="2" y="152">{escape(wind_unit)}</text>'
+        f'<text class="unit" x="2" y="10">{escape(allowance_unit)}</text>'
     )
 
 
@@ -50,7 +51,10 @@ def curve(
         line += [(x, y)] if winds[0] < result.implied_wind < winds[-1] else []
     # The marked points lie on the true spline, so the line is led through them.
     points = " ".join([f"{x:.0f},{y:.1f}" for x, y in sorted(line)])
-    ends = f'<text class="end" x="35" y="{_TOP + 5}">{slowest:.0f}</text><text class="end" x="35" y="{_BOTTOM + 4}">{fastest:.0f}</text>'
+    ends = (
+        f'<text class="end" x="35" y="{_TOP + 5}">{slowest:.0f}</text>'
+        f'<text class="end" x="35" y="{_BOTTOM + 4}">{fastest:.0f}</text>'
+    )
     return figure(
         "curve", 'viewBox="0 0 324 158"', label, (axes, ends, f'<polyline points="{points}"/>', *marks)
     )

@@ -19,8 +19,10 @@ def gaps(race: RaceResult, frame: Frame, label: str) -> Markup:
     for at, (result, seconds) in enumerate(rows):
         y, width = at * _ROW, _WIDTH * max(seconds, 0) / widest
         parts.append(
-            f'<g data-boat="{boat_slug(result.boat)}"><text y="{y + 17}">{shortened(frame.boats[result.boat].called, 16)}</text>'
+            f'<g data-boat="{boat_slug(result.boat)}">'
+            f'<text y="{y + 17}">{shortened(frame.boats[result.boat].called, 16)}</text>'
             f'<rect x="{_LEFT}%" y="{y + 5}" width="{width + 0.4:.1f}%" height="14" rx="2"/>'
-            f'<text class="value" x="{_LEFT + width + 2:.1f}%" y="{y + 17}">{gap(seconds) if seconds else "0:00"}</text></g>'
+            f'<text class="value" x="{_LEFT + width + 2:.1f}%" '
+            f'y="{y + 17}">{gap(seconds) if seconds else "0:00"}</text></g>'
         )
     return figure("gaps", f'width="100%" height="{_ROW * len(rows)}"', label, parts)

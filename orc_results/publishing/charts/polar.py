@@ -32,10 +32,14 @@ def _grid(top_speed: int, unit: str) -> str:
         (x, y), (label_x, label_y) = _at(angle, _RADIUS), _at(angle, _RADIUS + (15 if angle > 30 else 4))
         lines.append(f"M{_CENTRE_X} {_CENTRE_Y}L{x:.1f} {y:.1f}")
         labels.append(
-            f'<text x="{label_x + (10 if angle == 30 else 0):.0f}" y="{label_y + 4:.0f}" text-anchor="middle">{angle}°</text>'
+            f'<text x="{label_x + (10 if angle == 30 else 0):.0f}" y="{label_y + 4:.0f}" '
+            f'text-anchor="middle">{angle}°</text>'
         )
     labels.append(f'<text x="{_CENTRE_X - 5}" y="{_CENTRE_Y + 4}" text-anchor="end">{escape(unit)}</text>')
-    return f'<path class="frame" d="{"".join(lines)}" fill="none" stroke="#bbb" stroke-width=".6"/><g class="labels" font-family="Sheet" font-size="12" fill="#333">{"".join(labels)}</g>'
+    return (
+        f'<path class="frame" d="{"".join(lines)}" fill="none" stroke="#bbb" stroke-width=".6"/>'
+        f'<g class="labels" font-family="Sheet" font-size="12" fill="#333">{"".join(labels)}</g>'
+    )
 
 
 def polar(summary: CertificateSummary, unit: str, label: str) -> Markup:

@@ -21,7 +21,8 @@ def ranks(standing: Standing, columns: Sequence[str], label: str) -> Markup:
     for at in range(steps % (every := math.ceil(len(columns) / _MOST_LABELS)), len(columns), every):
         x = f"{_LEFT + _WIDTH * at / steps:.1f}%"
         parts.append(
-            f'<line x1="{x}" x2="{x}" y1="22" y2="{height}"/><text class="axis" x="{x}" y="14">{shortened(columns[at], 4)}</text>'
+            f'<line x1="{x}" x2="{x}" y1="22" y2="{height}"/>'
+            f'<text class="axis" x="{x}" y="14">{shortened(columns[at], 4)}</text>'
         )
     parts.append(
         f'<svg x="{_LEFT}%" y="{_TOP}" width="{_WIDTH}%" height="{_ROW * len(rows)}" '
@@ -34,6 +35,7 @@ def ranks(standing: Standing, columns: Sequence[str], label: str) -> Markup:
         parts.append(f'<polyline {marks} points="{points}"/>')
         y = _TOP + _ROW * position - 6
         names.append(
-            f'<text {marks} x="{_LEFT + _WIDTH + 2}%" y="{y}">{row.rank} {shortened(row.name or row.sail, 15)}</text>'
+            f'<text {marks} x="{_LEFT + _WIDTH + 2}%" y="{y}">{row.rank} '
+            f"{shortened(row.name or row.sail, 15)}</text>"
         )
     return figure("ranks", f'width="100%" height="{height}"', label, [*parts, "</svg>", *names])

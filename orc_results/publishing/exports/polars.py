@@ -4,7 +4,10 @@ from ...model.summary import CertificateSummary
 
 
 def as_polar_csv(summary: CertificateSummary) -> bytes:
-    """Speeds in knots by wind angle and speed. A beat or gybe angle has its own row, with zeros in the other winds."""
+    """Speeds in knots by wind angle and speed.
+
+    A beat or gybe angle has its own row, with zeros in the other winds.
+    """
     winds = range(len(summary.wind_speeds))
     rows = {float(row.name): list(row.speeds) for row in summary.polar if row.name.isdigit()}
     for at, line in zip(winds, summary.polar_curves, strict=True):

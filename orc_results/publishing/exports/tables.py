@@ -15,8 +15,8 @@ Row: TypeAlias = Sequence[str | int | float | Decimal | None]
 
 _FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r")
 _RACE_HEADINGS = (
-    "Standing", "Race", "Place", "Sail", "Boat", "Code", "Points", "Finish", "Elapsed", "Rating", "Implied wind",
-    "Corrected", "Corrected (s)",
+    "Standing", "Race", "Place", "Sail", "Boat", "Code", "Points", "Finish", "Elapsed", "Rating",
+    "Implied wind", "Corrected", "Corrected (s)",
 )  # fmt: skip
 
 

@@ -104,7 +104,8 @@ class OutputFolder:
                 os.path.isfile(target) and digest(Path(target).read_bytes()) == each.digest
             ):
                 raise Failure(
-                    f"{target} is in the way, and orc-results did not write it; move it, or publish into an empty folder"
+                    f"{target} is in the way, and orc-results did not write it; "
+                    "move it, or publish into an empty folder"
                 )
 
     def _record(self, ledger: Ledger) -> None:

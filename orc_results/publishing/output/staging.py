@@ -58,7 +58,8 @@ class Staging:
         if not documents:
             return []
         first = self._reserve(len(documents))
-        # Forking shares the results and the compiled templates at no cost, but is only safe on Linux without threads.
+        # Forking shares the results and the compiled templates at no cost, but is only
+        # safe on Linux without threads.
         can_fork = (
             sys.platform == "linux" and threading.active_count() == 1 and len(documents) >= _FEWEST_TO_SHARE
         )
@@ -66,7 +67,10 @@ class Staging:
         return [made.get(at) or self._write(first + at, each.render()) for at, each in enumerate(documents)]
 
     def _make_together(self, documents: Sequence[Document], first: int, processes: int) -> dict[int, Staged]:
-        """Each process takes the next share from a pipe. What a helper fails at is left out, and so made again."""
+        """Each process takes the next share from a pipe.
+
+        What a helper fails at is left out, and so made again.
+        """
         # The exports first, since they take longest.
         order = sorted(range(len(documents)), key=lambda at: role_of(documents[at].path) != Role.FILE)
         size = len(order) // 256 + 1

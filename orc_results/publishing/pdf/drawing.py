@@ -13,7 +13,10 @@ from .messages import Join, Setup
 
 
 class AssetFetcher(URLFetcher):  # type: ignore[misc]
-    """Gives a sheet the site's assets (`asset:`), QR codes (`qr:`) and `data:`. It opens no file and no socket."""
+    """Gives a sheet the site's assets (`asset:`), QR codes (`qr:`) and `data:`.
+
+    It opens no file and no socket.
+    """
 
     def __init__(self, assets: dict[str, bytes]) -> None:
         super().__init__(allowed_protocols=("data",))

@@ -44,7 +44,8 @@ class _Worker:
         answer = msgspec.msgpack.decode(data, type=Answer) if data else Answer(failure="its process stopped")
         if answer.lacks_pango:
             raise Failure(
-                f"the pages are published, but PDFs need Pango. Install it, and publish again:\n{install_line()}"
+                "the pages are published, but PDFs need Pango. Install it, and publish again:\n"
+                f"{install_line()}"
             )
         if answer.failure:
             raise Failure(f"the pages are published, but {name} could not be drawn ({answer.failure})")

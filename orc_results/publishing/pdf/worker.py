@@ -15,7 +15,8 @@ _SHEETS_BETWEEN_COLLECTIONS = 6
 
 
 def serve(requests: IO[bytes], answers: IO[bytes]) -> None:
-    # Layout makes millions of short-lived boxes, and looking for cycles among them takes a good part of its time.
+    # Layout makes millions of short-lived boxes, and looking for cycles among them takes
+    # a good part of its time.
     gc.disable()
     try:
         from .drawing import Draughtsman, joined

@@ -65,10 +65,15 @@ class DecisionWords(StandingWords):
         _ = self._
         words = [
             _(
-                "Her %(measure)s goes from %(old)s to %(new)s, a difference of %(percent)s%%: rule 305.2(%(band)s).",
-                measure=found.measure, old=found.old, new=found.new, percent=plain(found.percent), band=found.band,
+                "Her %(measure)s goes from %(old)s to %(new)s, a difference of %(percent)s%%: "
+                "rule 305.2(%(band)s).",
+                measure=found.measure,
+                old=found.old,
+                new=found.new,
+                percent=plain(found.percent),
+                band=found.band,
             )
-        ]  # fmt: skip
+        ]
         outcomes = {
             "a": _("She keeps her certificate."),
             "b": _("There is no penalty."),

@@ -69,7 +69,8 @@ class ScoreWords(Labels):
             steps.append(
                 (
                     _(
-                        "Her allowances on certificate %(ref)s average %(tod)s s/NM over these winds: %(winds)s.",
+                        "Her allowances on certificate %(ref)s average %(tod)s s/NM over these winds: "
+                        "%(winds)s.",
                         ref=ref,
                         tod=tod,
                         winds=winds,
@@ -110,7 +111,8 @@ class ScoreWords(Labels):
                 steps.append(
                     (
                         _(
-                            "She took %(pace)s s/NM, which is beyond her curve, so her implied wind is its end: %(wind)s kt.",
+                            "She took %(pace)s s/NM, which is beyond her curve, "
+                            "so her implied wind is its end: %(wind)s kt.",
                             **facts,
                         ),
                         "",
@@ -120,7 +122,8 @@ class ScoreWords(Labels):
                 steps.append(
                     (
                         _(
-                            "She took %(pace)s s/NM. Her curve expects that in %(wind)s kt: her implied wind.",
+                            "She took %(pace)s s/NM. Her curve expects that in %(wind)s kt: "
+                            "her implied wind.",
                             **facts,
                         ),
                         "",
@@ -172,13 +175,15 @@ class ScoreWords(Labels):
             )
         elif time.formula == "tod":
             words = _(
-                "Corrected time is her elapsed time, less what the scratch boat, %(boat)s, owes her over the distance.",
+                "Corrected time is her elapsed time, less what the scratch boat, %(boat)s, "
+                "owes her over the distance.",
                 boat=scratch,
             )
             figures = f"{elapsed} − ({own} − {lowest}) × {miles}"
         else:
             words = _(
-                "Over %(miles)s NM she is allowed %(own)s s, and the scratch boat, %(boat)s, %(scratch)s s. The difference comes off her time.",
+                "Over %(miles)s NM she is allowed %(own)s s, and the scratch boat, %(boat)s, %(scratch)s s. "
+                "The difference comes off her time.",
                 miles=miles, own=time.allowance, boat=scratch, scratch=time.scratch_allowance,
             )  # fmt: skip
             figures = f"{elapsed} − {time.allowance} + {time.scratch_allowance}"
@@ -205,7 +210,8 @@ class ScoreWords(Labels):
             steps = [(_("She is given a score of %(points)s as redress.", points=base), "")]
         elif working.basis == "redress-time":
             words = _(
-                "With redress she earns place %(place)s, which scores %(points)s. No other score changes (RRS A6.2).",
+                "With redress she earns place %(place)s, which scores %(points)s. "
+                "No other score changes (RRS A6.2).",
                 place=result.place,
                 points=base,
             )

@@ -166,11 +166,13 @@ class StandingWords(ScoreWords):
         if tie.rule == "A8.1":
             own, other = (", ".join(map(points_text, each)) for each in (tie.her_counted, tie.other_counted))
             return f"{level} " + _(
-                "Their counted scores, best first, are %(one)s against %(other)s. At the first difference %(first)s has %(better)s to %(worse)s (RRS A8.1).",
+                "Their counted scores, best first, are %(one)s against %(other)s. "
+                "At the first difference %(first)s has %(better)s to %(worse)s (RRS A8.1).",
                 one=other, other=own, **facts,
             )  # fmt: skip
         return f"{level} " + _(
-            "Their counted scores are the same, so the last race in which they differ decides: in %(race)s %(first)s has %(better)s to %(worse)s (RRS A8.2).",
+            "Their counted scores are the same, so the last race in which they differ decides: "
+            "in %(race)s %(first)s has %(better)s to %(worse)s (RRS A8.2).",
             race=self.column(tie.race or ""), **facts,
         )  # fmt: skip
 
