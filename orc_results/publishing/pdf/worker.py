@@ -21,7 +21,8 @@ def serve(requests: IO[bytes], answers: IO[bytes]) -> None:
     try:
         from .drawing import Draughtsman, joined
     except OSError:
-        send(answers, Answer(lacks_pango=True))
+        while receive(requests):  # every job gets the cause, since any of them may be reported first
+            send(answers, Answer(lacks_pango=True))
         return
     gc.freeze()
     draughtsman, count = None, 0
