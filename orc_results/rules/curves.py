@@ -63,9 +63,11 @@ class Curves:
 
     def speed(self, boats: Indices, wind: Floats) -> Floats:
         """`boats` and `wind` broadcast against each other."""
-        start, speed, slope, square, cube = self._pieces[
-            :, boats, (self._winds[boats] > wind[..., None]).argmax(axis=-1)
-        ]
+        # `take` is several times as fast as indexing, and this runs at every step of every bisection.
+        piece = (self._winds.take(boats, axis=0) > wind[..., None]).argmax(axis=-1)
+        start, speed, slope, square, cube = self._pieces.reshape(5, -1).take(
+            boats * self._winds.shape[1] + piece, axis=1
+        )
         past = wind - start
         return np.asarray(speed + past * (slope + past * (square + past * cube)))
 

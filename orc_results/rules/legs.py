@@ -50,13 +50,14 @@ class Polars:
 
     def allowances(self, wind_angle: Degrees | Floats) -> Floats:
         """Seconds per mile along a leg at this true wind angle, tacking or gybing where that is faster."""
-        angle = np.broadcast_to(wind_angle, self.beat.shape)
-        beating = self.beat * np.cos(np.radians(angle))
-        running = self.run * np.cos(np.radians(180 - angle))
-        reaching = HOUR / self._reaching_speed(np.clip(angle, self.beat_angle, self.gybe_angle))
-        return np.where(
-            angle <= self.beat_angle, beating, np.where(angle >= self.gybe_angle, running, reaching)
+        beats, runs = wind_angle <= self.beat_angle, wind_angle >= self.gybe_angle
+        by_vmg = np.where(
+            beats, self.beat * np.cos(np.radians(wind_angle)), self.run * np.cos(np.radians(180 - wind_angle))
         )
+        if (beats | runs).all():
+            return by_vmg
+        reaching = HOUR / self._reaching_speed(np.clip(wind_angle, self.beat_angle, self.gybe_angle))
+        return np.where(beats | runs, by_vmg, reaching)
 
     def _reaching_speed(self, angle: Floats) -> Floats:
         """One cubic through the first node at or past the angle, the two before it and the one after."""

@@ -77,6 +77,6 @@ class CourseRows:
         if leg.course:
             rows = (course_row(certificate, COURSE_ROWS[leg.course], self.edition) for certificate in group)
             return np.array([list(row.values()) for row in rows]).ravel()
-        if group not in self._polars:
-            self._polars[group] = Polars(group)
-        return self._polars[group].leg_allowances(leg)
+        if (polars := self._polars.get(group)) is None:
+            polars = self._polars[group] = Polars(group)
+        return polars.leg_allowances(leg)
