@@ -13,7 +13,7 @@ from typing import NoReturn
 
 from ..model.problems import Failure, InputError
 from ..version import __version__
-from .report import report
+from .report import explained, report
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -116,16 +116,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         return status
     except InputError as error:
         report(error.problems)
-    except Failure as error:
-        print(f"orc-results: {error}", file=sys.stderr)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except OSError as error:
-        print(
-            f"orc-results: {error.filename or 'a file'}: {error.strerror or error}; "
-            "mend that, and run it again",
-            file=sys.stderr,
-        )
+    except (Failure, OSError) as error:
+        print(f"orc-results: {explained(error)}", file=sys.stderr)
     except KeyboardInterrupt:
         return 130
     return 1

@@ -14,7 +14,7 @@ from ..publishing.build import Builder
 from ..publishing.content import Content
 from ..reading.site import content_root
 from .publish import TerminalObserver
-from .report import counted, report
+from .report import counted, explained, report
 
 
 class _WatchObserver(TerminalObserver):
@@ -70,8 +70,8 @@ def _build(builder: Builder) -> list[str]:
         report(error.problems)
         return [str(problem) for problem in error.problems if problem.severity == "error"]
     except (Failure, OSError) as error:
-        print(f"orc-results: {error}", file=sys.stderr)
+        print(f"orc-results: {explained(error)}", file=sys.stderr)
         builder.close()  # The next build starts new drawing processes.
-        return [str(error)]
+        return [explained(error)]
     print(f"{time.strftime('%H:%M:%S')} {counted(len(published.changed), 'file')} changed", flush=True)
     return []

@@ -251,6 +251,7 @@ def test_a_disk_that_takes_no_more(tmp_path):
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000)),
     )
     assert (done.returncode, "Traceback" in done.stderr) == (1, False)
+    assert "no room left on the disk" in done.stderr
     assert snapshot(tmp_path / "site") == before
     assert_repaired(tmp_path, "--no-pdf")
 
