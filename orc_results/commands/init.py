@@ -10,7 +10,7 @@ from string import Template
 from ..model.problems import Failure
 from ..new_files import create
 from ..publishing.look import TEMPLATES
-from ..reading.site import content_root
+from ..reading.site import content_root, has_site_file
 from ..schemas import SCHEMA_FOLDER, schema_files
 
 _STARTER = TEMPLATES / "starter"
@@ -20,7 +20,7 @@ def _folders(folder: Path) -> tuple[Path, Path | None]:
     """The content folder and the new regatta's. A folder inside a content folder is a regatta."""
     root = content_root(folder)
     is_root = root == Path(os.path.abspath(folder))
-    if any((root / name).exists() for name in ("site.yaml", "site.yml")):
+    if has_site_file(root):
         return (folder, None) if is_root else (Path(os.path.relpath(root)), folder)
     if folder.parent.name == "content":
         return folder.parent, folder
@@ -35,7 +35,7 @@ def run(arguments: Namespace) -> int:
         create(root / SCHEMA_FOLDER / name, text)
     name = arguments.name or (regatta.name.replace("-", " ").title() if regatta else "")
     values = {"name": json.dumps(name, ensure_ascii=False), "today": date.today().isoformat()}
-    wanted = {} if (root / "site.yml").exists() else {root / "site.yaml": _STARTER / "site.yaml"}
+    wanted = {} if has_site_file(root) else {root / "site.yaml": _STARTER / "site.yaml"}
     if regatta:
         starter = _STARTER / "regatta"
         wanted |= {regatta / each.relative_to(starter): each for each in sorted(starter.rglob("*.*"))}

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from ..model.problems import Fault, Problems, Source
 from ..model.site import Destination, Habits, Site
 from . import limits
-from .folder import Folder
+from .folder import YAML_ENDINGS, Folder
 from .kinds import (
     MARKDOWN,
     TEXT,
@@ -132,10 +132,14 @@ def read_with_habits(kind: Kind[Fields], name: str, reading: Reading) -> Fields:
     return fields
 
 
+def has_site_file(folder: Path) -> bool:
+    return any(os.path.isfile(folder / f"site{ending}") for ending in YAML_ENDINGS)
+
+
 def content_root(folder: Path) -> Path:
     """The nearest folder with a `site.yaml`, from this one upwards; or else this one."""
     folder = Path(os.path.abspath(folder))
-    return next((each for each in (folder, *folder.parents) if os.path.isfile(each / "site.yaml")), folder)
+    return next((each for each in (folder, *folder.parents) if has_site_file(each)), folder)
 
 
 def site_above(folder: Path, problems: Problems) -> tuple[Path, Site, Fields]:

@@ -229,3 +229,10 @@ def test_races_go_by_start_and_then_by_id(tmp_path):
 )
 def test_what_might_be_a_slip_is_said(tmp_path, edit, warning):
     assert [each[: len(warning)] for each in warnings(tmp_path, CLEAN, edit)] == [warning]
+
+
+@pytest.mark.parametrize("name", ["site.yaml", "site.yml"])
+def test_a_regatta_by_itself_follows_the_site_file_above_it(tmp_path, name):
+    (tmp_path / name).write_text("people: hidden\n")
+    entries = {"entries.yaml": "- {sail: A, skipper: Mari Meri}\n"}
+    assert scored(tmp_path / "cup", entries)["entries"][0]["skipper"] is None
