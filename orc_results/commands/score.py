@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 
 from ..model.results import Results, Standing
-from ..model.units import points_text
+from ..model.units import points_text, score_text
 from ..pipeline import reading_of, results_of
 from ..scoring.engine import UnknownDecision
 from .report import report
@@ -50,13 +50,9 @@ def _rows(standing: Standing, with_all: Standing | None) -> tuple[list[str], lis
     now = {row.boat: f"{row.rank} on {points_text(row.net)}" for row in with_all.series} if with_all else {}
     rows = []
     for row in standing.series:
-        scores = [
-            f"{points_text(points)} {code or ''}".strip()
-            for points, code in zip(row.points, row.codes, strict=True)
-        ]
         cells = [
-            f"({score})" if race.id in row.discarded else score
-            for race, score in zip(standing.races, scores, strict=True)
+            score_text(points, code, race.id in row.discarded)
+            for race, points, code in zip(standing.races, row.points, row.codes, strict=True)
         ]
         rows.append(
             [str(row.rank), row.sail, row.name or "", points_text(row.net), *cells, points_text(row.total)]

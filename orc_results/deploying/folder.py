@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from .plan import MANIFEST, emptied_folders, partial_name
+from ..publishing.output.ledger import emptied_folders
+from .plan import MANIFEST, FileByFile, partial_name
 
 
-class FolderTarget:
+class FolderTarget(FileByFile):
     batch_size = 500
 
     def __init__(self, folder: Path) -> None:
@@ -23,13 +24,6 @@ class FolderTarget:
     def read_manifest(self) -> bytes | None:
         path = self._folder / MANIFEST
         return path.read_bytes() if path.exists() else None
-
-    def write_manifest(self, data: bytes) -> None:
-        self._write(MANIFEST, data)
-
-    def send(self, site: Path, names: Sequence[str]) -> None:
-        for name in names:
-            self._write(name, (site / name).read_bytes())
 
     def remove(self, names: Sequence[str]) -> None:
         for name in names:

@@ -8,11 +8,11 @@ import socket
 import ssl
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from pathlib import Path
 
 from ..model.problems import Failure
 from ..model.site import Destination
-from .plan import MANIFEST, emptied_folders, partial_name
+from ..publishing.output.ledger import emptied_folders
+from .plan import MANIFEST, FileByFile, partial_name
 
 PASSWORD_VARIABLE = "ORC_RESULTS_PASSWORD"
 _TIME_OUT_SECONDS = 60
@@ -29,7 +29,7 @@ class _ResumingTls(ftplib.FTP_TLS):
         ), size
 
 
-class FtpTarget:
+class FtpTarget(FileByFile):
     batch_size = 25
 
     def __init__(self, destination: Destination) -> None:
@@ -105,13 +105,6 @@ class FtpTarget:
             except ftplib.error_perm:
                 return None
         return data.getvalue()
-
-    def write_manifest(self, data: bytes) -> None:
-        self._write(MANIFEST, data)
-
-    def send(self, site: Path, names: Sequence[str]) -> None:
-        for name in names:
-            self._write(name, (site / name).read_bytes())
 
     def remove(self, names: Sequence[str]) -> None:
         with self._explained():

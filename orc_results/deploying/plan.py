@@ -1,6 +1,7 @@
 """Works out what an upload must send and remove, from the list that the last one left at the destination."""
 
 import os
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Protocol
@@ -33,6 +34,20 @@ class Target(Protocol):
     def finish(self) -> None: ...
 
     def close(self) -> None: ...
+
+
+class FileByFile(ABC):
+    """For a target that takes one file at a time."""
+
+    @abstractmethod
+    def _write(self, name: str, data: bytes) -> None: ...
+
+    def write_manifest(self, data: bytes) -> None:
+        self._write(MANIFEST, data)
+
+    def send(self, site: Path, names: Sequence[str]) -> None:
+        for name in names:
+            self._write(name, (site / name).read_bytes())
 
 
 class Plan(Struct, frozen=True):
@@ -93,11 +108,6 @@ def carry_out(plan: Plan, site: Path, target: Target, sent: Callable[[Sequence[s
         target.remove(plan.stale)
     target.write_manifest(msgspec.json.encode(plan.local))
     target.finish()
-
-
-def emptied_folders(names: Sequence[str]) -> list[str]:
-    """The folders that removing these files may leave empty, the deepest first."""
-    return sorted({parent.as_posix() for name in names for parent in Path(name).parents[:-1]}, reverse=True)
 
 
 def partial_name(name: str) -> str:

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from ..model.problems import Failure
 from ..model.site import Destination
-from .plan import MANIFEST, emptied_folders
+from ..publishing.output.ledger import emptied_folders
+from .plan import MANIFEST
 from .programs import run
 
 _NO_SUCH_FILE = 23

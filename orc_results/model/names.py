@@ -10,6 +10,7 @@ _LATIN_TWINS = str.maketrans("АВЕКМНОРСТУХІЈЅ", "ABEKMHOPCTYXIJS"
 _SEPARATORS = re.compile(r"[\s\-\u2010-\u2015\u2212]+")
 _WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|com\d|lpt\d")
 _LONGEST_SLUG = 60
+OUTWARD_LINK = re.compile(r"https?://|mailto:|tel:", re.IGNORECASE)
 
 
 @lru_cache(maxsize=16384)

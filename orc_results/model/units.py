@@ -34,6 +34,11 @@ def points_text(points: Points) -> str:
     return str(trimmed(rounded(points, 3)))
 
 
+def score_text(points: Points, code: str | None, discarded: bool = False) -> str:
+    text = f"{points_text(points)} {code}" if code else points_text(points)
+    return f"({text})" if discarded else text
+
+
 def duration_text(seconds: Seconds) -> str:
     """h:mm:ss, with as many hours as it takes."""
     minutes, second = divmod(abs(seconds), 60)

@@ -40,7 +40,7 @@ def news(edition: Edition, results: Results, board: NoticeBoard) -> Iterator[Fee
 
     for standing in results.standings:
         for race in standing.races if standing.kind != "kept" else ():
-            title = f"{standing.name}: {say.race(race)}" if standing.named else say.race(race)
+            title = say.of_standing(standing, say.race(race))
             yield entry(at.race(standing.id, race.id), title, say.winners(race), race.updated, race.date)
     for decision in results.decisions:
         summary = " ".join((f"{say.word(decision.status)}.", *say.decision_notes(decision)))

@@ -10,9 +10,9 @@ from typing import TypeAlias
 from markupsafe import Markup
 from msgspec import Struct
 
+from ..model import units
 from ..model.results import BoatResult, Entry, RaceChange, RaceResult, SeriesResult, Standing
 from ..model.summary import ScratchSheet
-from ..model.units import points_text
 from ..scoring.scratch_sheet import owed
 from .frame import Frame, StandingLabel
 from .words import Words
@@ -82,8 +82,7 @@ def entry_tables(entries: Sequence[Entry], frame: Frame, say: Words) -> list[Ent
 
 
 def score_text(result: BoatResult, discarded: bool) -> str:
-    text = f"{points_text(result.points)} {result.code}" if result.code else points_text(result.points)
-    return f"({text})" if discarded else text
+    return units.score_text(result.points, result.code, discarded)
 
 
 def codes_in(races: Sequence[RaceResult]) -> list[str]:
@@ -118,7 +117,7 @@ def sheet_layout(
         for at, label in enumerate(labels)
     ]
     sail = min(max((14, *(text_width(row.sail) for row, _ in rows))), 34)
-    sums = max((10, *(text_width(points_text(row.total)) for row, _ in rows)))
+    sums = max((10, *(text_width(units.points_text(row.total)) for row, _ in rows)))
     portrait, landscape = (
         side - _MARGINS - _RANK - sail - _LEAST_NAME - 2 * sums - 4 * _PADDING for side in _PAPER[paper]
     )

@@ -7,12 +7,13 @@ from urllib.parse import unquote
 
 from markupsafe import Markup
 
+from ..model.names import OUTWARD_LINK
+
 _TAGS = {
     "a", "b", "blockquote", "br", "code", "del", "em", "h2", "h3", "h4", "h5", "h6", "hr", "i", "img", "li",
     "ol", "p", "pre", "strong", "sub", "sup", "table", "tbody", "td", "th", "thead", "tr", "ul",
 }  # fmt: skip
 _ATTRIBUTES = {"a": {"href", "title"}, "img": {"src", "alt", "title"}, "ol": {"start"}}
-_OUTWARD = re.compile(r"(https?://|mailto:|tel:)", re.IGNORECASE)
 
 
 def render_markdown(text: str, targets: Mapping[str, str] | None = None, first_heading: int = 2) -> Markup:
@@ -30,7 +31,7 @@ def _render(text: str, targets: tuple[tuple[str, str], ...], first_heading: int)
     def checked(tag: str, attribute: str, value: str) -> str | None:
         if attribute not in ("href", "src"):
             return value
-        if tag == "a" and _OUTWARD.match(value):
+        if tag == "a" and OUTWARD_LINK.match(value):
             return value
         return known.get(unquote(value).removeprefix("./").casefold())
 

@@ -7,7 +7,6 @@ from msgspec import Struct
 
 from ..model.results import Entry, Results, Standing
 from ..model.site import Notice, NoticeBoard
-from .addresses import root_from
 from .edition import Edition
 from .output.documents import Document
 from .pdf.sheets import Pdf
@@ -30,7 +29,7 @@ class Pages:
 
     def _page(self, path: str, template: str, urgent: bool = False, **context: Any) -> Document:
         edition = self._edition
-        up = root_from(path.removeprefix(edition.folder))
+        up = edition.links_from(path).base
         context["downloads"] = [
             Download(pdf.label, up + pdf.path.removeprefix(edition.folder), pdf.about)
             for pdf in self._pdfs.get(path, ())

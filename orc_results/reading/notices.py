@@ -6,7 +6,7 @@ from datetime import datetime, time, tzinfo
 from urllib.parse import unquote
 from zoneinfo import ZoneInfo
 
-from ..model.names import natural_key, slug
+from ..model.names import OUTWARD_LINK, natural_key, slug
 from ..model.problems import Fault, Source
 from ..model.site import Notice, NoticeBoard
 from .dates import parse_date
@@ -66,7 +66,7 @@ def _warn_of_dead_links(reading: Reading, folder: str, names: list[str]) -> None
             for number, line in enumerate(lines, 1):
                 for picture, bracketed, plain in _LINK.findall(line):
                     target = unquote(bracketed or plain).removeprefix("./")
-                    is_outward = not picture and re.match(r"(?i)https?://|mailto:|tel:", target)
+                    is_outward = not picture and OUTWARD_LINK.match(target)
                     if (
                         not is_outward
                         and not {f"{each}/{target}".casefold() for each in (folder, name.rpartition("/")[0])}

@@ -17,7 +17,7 @@ from msgspec.structs import replace
 from ...model.names import digest
 from ...model.problems import Failure
 from .documents import Document, Role, role_of
-from .ledger import Ledger, Written, is_on_disk, is_plain_path, ledger_path, read_ledgers
+from .ledger import Ledger, Written, emptied_folders, is_on_disk, is_plain_path, ledger_path, read_ledgers
 from .staging import Staged, Staging
 
 _OTHER_LINK = re.compile(rb'<(?:a(?! data-href)|link rel="alternate")(?:\s[^<>]*?)?\s(?=href=)')
@@ -148,7 +148,7 @@ class OutputFolder:
             for path in there:
                 if role_of(path) == role:
                     os.unlink(f"{self._name}/{path}")
-        for folder in sorted({parent for path in stale for parent in Path(path).parents[:-1]}, reverse=True):
+        for folder in emptied_folders(stale):
             with suppress(OSError):
                 (self.path / folder).rmdir()
         self.changed.update(there)

@@ -1,6 +1,7 @@
 """The record, kept in the output folder, of which files are ours and what each was made from."""
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
 import msgspec
@@ -49,6 +50,11 @@ def is_plain_path(path: str) -> bool:
         and ":" not in path
         and not {"", ".", ".."} & set(path.split("/"))
     )
+
+
+def emptied_folders(names: Sequence[str]) -> list[str]:
+    """The folders that removing these files may leave empty, the deepest first."""
+    return sorted({parent.as_posix() for name in names for parent in Path(name).parents[:-1]}, reverse=True)
 
 
 def ledger_path(out: Path, part: str) -> Path:

@@ -69,13 +69,10 @@ class Sheets:
                 if each.class_id == standing.id and each.id in summaries
             ]
             if parts:
-                label = self._of(standing, self._("Certificate summaries"))
+                label = self._say.of_standing(standing, self._("Certificate summaries"))
                 self.packs.append(
                     self._pack(self._at.pdf("certificates", standing.id), label, (self._entries,), parts)
                 )
-
-    def _of(self, standing: Standing, what: str) -> str:
-        return f"{standing.name}: {what}" if standing.named else what
 
     def _pack(self, path: str, label: str, pages: tuple[str, ...], parts: list[Sheet]) -> Pack:
         pack = Pack(path, f"{self._results.name}: {label}", label, pages)
@@ -104,7 +101,7 @@ class Sheets:
         return sheet
 
     def _standing(self, standing: Standing) -> Sheet:
-        title = self._of(standing, self._("Standings"))
+        title = self._say.of_standing(standing, self._("Standings"))
         sheet = Sheet(
             self._at.pdf("standings", standing.id), title, title, (self._at.standing(standing.id), self._home)
         )
@@ -125,7 +122,10 @@ class Sheets:
 
     def _races(self, standing: Standing) -> Iterator[Sheet]:
         for race in reversed(standing.races):
-            title, pages = self._of(standing, self._say.race(race)), (self._at.race(standing.id, race.id),)
+            title, pages = (
+                self._say.of_standing(standing, self._say.race(race)),
+                (self._at.race(standing.id, race.id),),
+            )
             sheet = Sheet(self._at.pdf("race", standing.id, race.id), title, self._("Score sheet"), pages)
             yield self._sheet(
                 sheet, "race", race.updated, race.status, race=race, decisions=self._brief(race.decisions)
@@ -152,7 +152,7 @@ class Sheets:
             if scratch := standing.scratch_sheet:
                 sheet = listed(
                     self._at.pdf("scratch", standing.id),
-                    self._of(standing, _("Scratch sheet")),
+                    self._say.of_standing(standing, _("Scratch sheet")),
                     self._at.standing(standing.id),
                 )
                 yield self._sheet(
@@ -160,7 +160,8 @@ class Sheets:
                 )
             if standing.kind == "class" and standing.series:
                 sheet = listed(
-                    self._at.pdf("finish-sheet", standing.id), self._of(standing, _("Finish sheet"))
+                    self._at.pdf("finish-sheet", standing.id),
+                    self._say.of_standing(standing, _("Finish sheet")),
                 )
                 yield self._sheet(
                     sheet,

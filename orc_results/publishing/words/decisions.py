@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...model.results import DecisionResult, RaceChange, Score
-from ...model.units import corrected_text, points_text
+from ...model.units import corrected_text, score_text
 from ...model.working import MeasurementWorking
 from . import terms
 from .figures import knots, plain
@@ -116,4 +116,4 @@ class DecisionWords(StandingWords):
         return "–" if score is None or score.corrected is None else corrected_text(score.corrected)
 
     def score(self, score: Score | None) -> str:
-        return "–" if score is None else f"{points_text(score.points)} {score.code or ''}".strip()
+        return "–" if score is None else score_text(score.points, score.code)

@@ -33,6 +33,9 @@ class Labels:
     def standing(self, standing: Standing | StandingLabel) -> str:
         return standing.name if standing.named else self._("Standings")
 
+    def of_standing(self, standing: Standing, what: str) -> str:
+        return f"{standing.name}: {what}" if standing.named else what
+
     def race(self, race: RaceResult | UnscoredRace | RaceChange) -> str:
         return race.name or self.race_by_id(race.id)
 
