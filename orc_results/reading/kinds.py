@@ -51,8 +51,16 @@ class Reading:
     def text(self, name: str, source: Source | None = None, lenient: bool = False) -> str:
         return decode(self.folder.read(name, source), name, self.habits, self.problems, lenient=lenient)
 
-    def yaml(self, name: str) -> Node:
-        return self.unless_unchanged(name, lambda own: parse_yaml(own.text(name), name, own.problems))
+    def yaml(self, name: str, may_be_empty: bool = False) -> Node:
+        def parse(own: Reading) -> Node:
+            text = own.text(name)
+            if not (text.strip() or may_be_empty):
+                own.problems.warn(
+                    Source(name), "this file is empty; check that it was saved whole, or remove it"
+                )
+            return parse_yaml(text, name, own.problems)
+
+        return self.unless_unchanged(name, parse)
 
 
 class Kind(Generic[Value]):

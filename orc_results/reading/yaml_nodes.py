@@ -111,8 +111,6 @@ def decimal_comma_advice(number: str) -> str:
 
 def parse_yaml(text: str, file: str, problems: Problems, first_line: int = 1) -> Node:
     text = text if text.isascii() else _LIST_DASH.sub(r"\1-", text)
-    if not text.strip() and not file.lower().startswith("decisions"):
-        problems.warn(Source(file), "this file is empty; check that it was saved whole, or remove it")
     builder = _Builder(file, first_line, problems)
     try:
         for event in yaml.parse(text, Loader=_LOADER):

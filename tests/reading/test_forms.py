@@ -236,3 +236,7 @@ def test_a_regatta_by_itself_follows_the_site_file_above_it(tmp_path, name):
     (tmp_path / name).write_text("people: hidden\n")
     entries = {"entries.yaml": "- {sail: A, skipper: Mari Meri}\n"}
     assert scored(tmp_path / "cup", entries)["entries"][0]["skipper"] is None
+
+
+def test_an_empty_list_of_decisions_is_no_cause_for_a_warning(tmp_path):
+    assert warnings(tmp_path, CLEAN, {"decisions.yaml": "\n"}) == []
