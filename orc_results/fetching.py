@@ -45,6 +45,11 @@ class Service(Struct, frozen=True):
     time_out: float
 
 
+class Note(Struct, frozen=True):
+    line: str
+    saved: bool = False
+
+
 def country_of(sail: str, nation: str | None) -> str | None:
     """The national letters of her sail number, or else her nation."""
     match = re.match(r"[A-Z]{3}(?![A-Z]{2})", sail_key(sail)) if re.search(r"\d", sail) else None
@@ -95,8 +100,8 @@ def new_certificates(
     titles: dict[str, str],
     store: CertificateStore,
     folder: Path,
-) -> Iterator[tuple[Wanted, str | None]]:
-    """Each boat that the file has, with a line about what was saved for her, or None where nothing is new."""
+) -> Iterator[tuple[Wanted, Note | None]]:
+    """Each boat that the file has, with a note of what was saved for her, or None where nothing is new."""
     by_key: dict[str, list[Record]] = {}
     for record in records:
         for key in (*sail_keys(record), "ref " + sail_key(text_field(record.fields, "RefNo") or "")):
@@ -112,13 +117,13 @@ def new_certificates(
 
 def _save(
     boat: Wanted, record: Record, titles: dict[str, str], store: CertificateStore, folder: Path
-) -> str | None:
+) -> Note | None:
     try:
         certificate = certificate_from(record)
     except Fault as fault:
-        return f"{boat.sail}: not saved, since {fault}"
+        return Note(f"{boat.sail}: not saved, since {fault}")
     if certificate.ref is None:
-        return f"{boat.sail}: not saved, since her certificate has no reference"
+        return Note(f"{boat.sail}: not saved, since her certificate has no reference")
     fields = publishable_fields(record.fields)
     options = [
         {"Fieldname": field, "Name": titles[field.upper()]} for field in fields if field.upper() in titles
@@ -129,4 +134,6 @@ def _save(
     ):
         return None
     issued = f", issued {certificate.issued:%Y-%m-%d}" if certificate.issued else ""
-    return f"{boat.sail}: new certificate {certificate.ref}{issued}, in {folder.name}/{path.name}"
+    return Note(
+        f"{boat.sail}: new certificate {certificate.ref}{issued}, in {folder.name}/{path.name}", saved=True
+    )

@@ -71,13 +71,13 @@ def run(arguments: Namespace) -> int:
                 print(f"orc-results: {failure}", file=sys.stderr)
                 failures += 1
                 continue
-            for boat, line in new_certificates(
+            for boat, note in new_certificates(
                 [each for each in boats if family in each.families], records, titles, store, folder
             ):
                 found.add(boat)
-                if line:
-                    print(line)
-                    news += ": new certificate" in line
+                if note:
+                    print(note.line)
+                    news += note.saved
     if missing := [boat.sail for boat in boats if boat not in found]:
         print(
             f"Not found for {service.year}: {', '.join(missing)}. "
