@@ -32,9 +32,8 @@ class _WatchObserver(TerminalObserver):
 
 
 def run(arguments: Namespace) -> int:
-    Content(
-        arguments.content, arguments.out
-    )  # refuses an output folder that holds the content, before it is served
+    # This refuses an output folder that holds the content, before it is served.
+    Content(arguments.content, arguments.out)
     try:
         server = PreviewServer(arguments.out, "0.0.0.0" if arguments.network else "127.0.0.1", arguments.port)
     except (OSError, OverflowError) as error:

@@ -63,8 +63,7 @@ class FtpTarget(FileByFile):
         except ssl.SSLCertVerificationError as error:
             raise Failure(
                 f"the certificate of {self._host} cannot be trusted ({error.verify_message}), "
-                "so nothing was sent; "
-                "use the host name that your provider gives for FTPS"
+                "so nothing was sent; use the host name that your provider gives for FTPS"
             ) from None
         except ftplib.error_perm as error:
             raise Failure(

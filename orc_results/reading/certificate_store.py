@@ -34,9 +34,9 @@ def _read_file(name: str, ending: str, reading: Reading) -> tuple[list[Record], 
         }
     if ending == "csv":
         return csv_records(name, reading), {}
-    return rms_records(reading.text(name, lenient=True), name) if ending == "rms" else typed_records(
-        name, reading
-    ), {}
+    if ending == "rms":
+        return rms_records(reading.text(name, lenient=True), name), {}
+    return typed_records(name, reading), {}
 
 
 class CertificateStore:

@@ -89,12 +89,14 @@ _SCORING_KEYS: Keys = {
         "The triple number: low, medium, high, or a wind speed that picks one.",
     ),
     "rating": (TEXT, "A name in the entries' ratings, or a certificate field."),
-    "winds": (converted(map_of(WIND_SPEED, number(0, 100, "%")), _distribution),
-    "Percent of the time at each wind."), "factor": (number(1, 100_000),
-    "What a derived ToD is divided into (600), or a yardstick's base (1000)."), "wind": (WIND_SPEED,
-    "The wind as the race committee sets it, in knots."), "ranking": (choice("best-wind", "own-wind"),
-    "Polar curve scoring by rule 402.9 or 402.10."), "apply": (choice("tod", "tot"),
-    "Polar curve scoring as time on distance, or as time on time."),
+    "winds": (
+        converted(map_of(WIND_SPEED, number(0, 100, "%")), _distribution),
+        "Percent of the time at each wind.",
+    ),
+    "factor": (number(1, 100_000), "What a derived ToD is divided into (600), or a yardstick's base (1000)."),
+    "wind": (WIND_SPEED, "The wind as the race committee sets it, in knots."),
+    "ranking": (choice("best-wind", "own-wind"), "Polar curve scoring by rule 402.9 or 402.10."),
+    "apply": (choice("tod", "tot"), "Polar curve scoring as time on distance, or as time on time."),
 }  # fmt: skip
 SCORING = converted(record(_SCORING_KEYS), lambda fields: Scoring(source=fields.source, **fields))
 

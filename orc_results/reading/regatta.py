@@ -208,8 +208,8 @@ class _RegattaReader:
             if is_data and (stem not in _KNOWN_FILES or ending not in ("yaml", "yml", "csv", "xlsx")):
                 self._problems.warn(
                     Source(name),
-                    "this file is not read; the names are regatta.yaml, entries.yaml (or .csv, "
-                    ".xlsx) and decisions.yaml",
+                    "this file is not read; "
+                    "the names are regatta.yaml, entries.yaml (or .csv, .xlsx) and decisions.yaml",
                 )
         tags = {tag for boat in boats.all for tag in boat.tags}
         for division in self._divisions.values():

@@ -120,9 +120,10 @@ def _sails(boat: Boat, certificate: Certificate, regatta: Regatta) -> Iterator[F
 @lru_cache(maxsize=1024)
 def _stray_numbers(certificate: Certificate, edition: Edition) -> list[tuple[str, Decimal]]:
     """The single numbers against the table, within a margin: ORC's own do not follow it to the last digit."""
+    if edition.book == 2015:
+        return []  # That book does not say how its numbers are made.
     strays = []
-    # The 2015 book does not say how its numbers are made, and APH begins in 2021.
-    for row in ("WL", "CR")[: (edition.book > 2015) + (edition.year >= 2021)]:
+    for row in ("WL", "CR") if edition.year >= 2021 else ("WL",):  # APH begins in 2021
         winds, factor = (
             numbers.standard_winds(row, None, edition),
             numbers.standard_factor(row, None, edition),

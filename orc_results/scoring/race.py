@@ -179,9 +179,8 @@ class RaceScorer:
             if self._by_place or not elapsed or elapsed <= 0:
                 self._problems.error(
                     redress.source,
-                    f"{competitor.boat.sail} has no time in race {self._fleet.race} to take this redress "
-                    "from; "
-                    "give her a finish, a place, points or an average",
+                    f"{competitor.boat.sail} has no time in race {self._fleet.race} "
+                    "to take this redress from; give her a finish, a place, points or an average",
                 )
                 return None
             if not self._can_be_ranked(boat, outcome, elapsed):
