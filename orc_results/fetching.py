@@ -20,11 +20,11 @@ from .model.names import sail_key, slug
 from .model.problems import Failure, Fault, Problems
 from .model.site import Habits
 from .new_files import create
-from .reading import limits
-from .reading.certificate import certificate_from, text_field
-from .reading.certificate_files import Record, json_records, publishable_fields
-from .reading.certificate_store import CertificateStore, sail_keys
-from .reading.text import decode
+from .reading.certificates.orc_files import json_records, publishable_fields
+from .reading.certificates.record import Record, certificate_from, text_field
+from .reading.certificates.store import CertificateStore, sail_keys
+from .reading.files import limits
+from .reading.files.text import decode
 from .version import __version__
 
 ORC_SERVER = "https://data.orc.org/public/WPub.dll"

@@ -8,8 +8,8 @@ from msgspec.structs import replace
 from .model.problems import InputError, Problems, Source
 from .model.regatta import Regatta
 from .model.results import Results
-from .reading.folder import Folder
-from .reading.kinds import Reading
+from .reading.files.folder import Folder
+from .reading.files.reading import Reading
 from .reading.regatta import read_regatta
 from .reading.site import site_above
 from .scoring.engine import Memory, score

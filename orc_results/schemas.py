@@ -2,7 +2,7 @@
 
 import json
 
-from .reading import typed_certificates
+from .reading.certificates import typed
 from .reading.decisions import DECISIONS
 from .reading.entries import ENTRY
 from .reading.races import RACE
@@ -19,7 +19,7 @@ def schema_files() -> dict[str, str]:
         "entries": {"type": ["array", "null"], "items": ENTRY.schema},
         "race": RACE.schema,
         "decisions": DECISIONS.schema,
-        "certificate": typed_certificates.SCHEMA,
+        "certificate": typed.SCHEMA,
     }
     head = {"$schema": "http://json-schema.org/draft-07/schema#"}
     return {

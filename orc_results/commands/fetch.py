@@ -8,13 +8,13 @@ from ..fetching import ORC_SERVER, Service, Wanted, country_of, national_file, n
 from ..model.certificate import Family
 from ..model.problems import Failure, Fault, Problems, Source
 from ..pipeline import reading_of
-from ..reading.certificate_store import CertificateStore
-from ..reading.divisions import read_divisions
+from ..reading.certificates.store import CertificateStore
 from ..reading.entries import read_entry_fields
-from ..reading.kinds import Reading
+from ..reading.files.reading import Reading
 from ..reading.lookup import class_named
 from ..reading.races import Races, race_files
 from ..reading.regatta import rating_names, read_head
+from ..reading.standings import read_divisions
 from .report import counted
 
 

@@ -13,9 +13,9 @@ from ..model.problems import Failure, Fault, Problems, Source
 from ..model.site import Habits
 from ..new_files import create
 from ..pipeline import reading_of, results_of
-from ..reading.folder import Folder
-from ..reading.option_keys import encoding_name
-from ..reading.text import decode
+from ..reading.files.folder import Folder
+from ..reading.files.text import decode
+from ..reading.values.option_keys import encoding_name
 from .report import counted, report
 
 _READERS = {".orcsc": read_orc_scorer, ".blw": read_sailwave}

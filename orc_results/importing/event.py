@@ -11,9 +11,9 @@ import yaml
 
 from ..model.names import sail_key
 from ..model.problems import Fault
-from ..reading import limits
-from ..reading.privacy import without_contacts
-from ..reading.text import one_line
+from ..reading.files import limits
+from ..reading.files.text import one_line
+from ..reading.values.privacy import without_contacts
 
 
 class Event:

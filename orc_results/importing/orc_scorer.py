@@ -11,9 +11,9 @@ from defusedxml import DefusedXmlException, ElementTree
 
 from ..model.problems import Fault, Source
 from ..model.units import rounded, trimmed
-from ..reading.certificate import certificate_from
-from ..reading.certificate_files import Record, RmsLayout, publishable_fields
-from ..reading.privacy import certificate_club
+from ..reading.certificates.orc_files import Record, RmsLayout, publishable_fields
+from ..reading.certificates.record import certificate_from
+from ..reading.values.privacy import certificate_club
 from ..rules.single_numbers import BANDS, COURSE_ROWS, printed_fields
 from .event import Event, decimal, published, with_shared_keys
 

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 from ..model.problems import Fault, Source
 from ..model.race import PENALTY_CODES
 from ..model.units import HOUR, duration_text
-from ..reading.dates import parse_date
+from ..reading.values.dates import parse_date
 from .event import Event, decimal, published, with_shared_keys
 from .sailwave_systems import Code, System
 

@@ -7,7 +7,7 @@ from typing import Any
 from msgspec import Struct
 
 from ..model.race import PENALTY_CODES, PLACELESS_CODES, STANDARD_CODES
-from ..reading.option_keys import code_name
+from ..reading.values.option_keys import code_name
 from .event import Event, decimal
 
 _METHODS = {"None": "scratch", "PY": "yardstick", "TCF": "tot", "IRC": "tot"}

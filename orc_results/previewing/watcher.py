@@ -8,7 +8,7 @@ from pathlib import Path
 from watchdog.events import FileSystemEvent, FileSystemEventHandler
 from watchdog.observers import Observer
 
-from ..reading.folder import is_temporary
+from ..reading.files.folder import is_temporary
 
 _CHANGES = ("created", "modified", "moved", "deleted", "closed")
 # A save is a burst of events. After a file goes, its editor gets longer to put the new one in its place.

@@ -9,8 +9,8 @@ from msgspec import Struct
 from ..model.problems import Failure, Problem, Problems, Source
 from ..model.results import Results
 from ..model.site import NoticeBoard
-from ..reading.folder import Folder
-from ..reading.kinds import Kept, Reading
+from ..reading.files.folder import Folder
+from ..reading.files.reading import Kept, Reading
 from ..reading.site import REGATTA_FOLDERS, find_regattas, site_above
 from .addresses import attachment_name, regatta_folder
 from .look import read_front_text, read_look

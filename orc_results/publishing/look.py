@@ -12,8 +12,9 @@ from msgspec.structs import replace
 from ..model.names import digest
 from ..model.problems import Fault, Problems, Source
 from ..model.site import Site
-from ..reading.folder import Folder
-from ..reading.kinds import Fields, Reading, long_text
+from ..reading.files.folder import Folder
+from ..reading.files.reading import Reading
+from ..reading.values.kinds import Fields, long_text
 from ..version import __version__
 
 _PACKAGE = Path(__file__).resolve().parent.parent

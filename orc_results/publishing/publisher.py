@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import msgspec
 
 from ..model.names import digest
-from ..reading.kinds import Kept
+from ..reading.files.reading import Kept
 from ..scoring.engine import Memory
 from .content import Content, Scored
 from .front import front_documents

@@ -9,15 +9,16 @@ from ..model.names import did_you_mean, sail_key, slug
 from ..model.problems import Fault
 from ..model.race import Race
 from ..model.regatta import Boat, Decision, Division
-from . import limits
-from .certificate_store import CertificateStore
-from .kinds import FLAG, MARKDOWN, TEXT, Fields, Keys, Reading, list_of, record
+from .certificates.store import CertificateStore
+from .files import limits
+from .files.nodes import is_empty
+from .files.reading import Reading
+from .finishes import MARK_KEYS, Marks
 from .lookup import Boats, find_class, find_races
-from .marks import MARK_KEYS, Marks
-from .nodes import is_empty
-from .option_keys import RACE_IDS, WORDS
-from .privacy import without_contacts
-from .times import MOMENT, resolve
+from .values.kinds import FLAG, MARKDOWN, TEXT, Fields, Keys, list_of, record
+from .values.option_keys import RACE_IDS, WORDS
+from .values.privacy import without_contacts
+from .values.times import MOMENT, resolve
 
 _DECISION_KEYS: Keys = {
     "id": (TEXT, "The number of the hearing."),

@@ -13,15 +13,16 @@ from ..model.problems import Fault, Problems, Source
 from ..model.regatta import Boat, Division
 from ..rules.certificates import MEASURE_FIELDS, valid_on
 from ..rules.single_numbers import PLAUSIBLE
-from . import limits
-from .certificate_store import CertificateStore
-from .columns import entry_records
-from .folder import YAML_ENDINGS
-from .kinds import TEXT, Fields, Keys, Reading, choice, converted, list_of, map_of, number, record, whole
+from .certificates.store import CertificateStore
+from .files import limits
+from .files.folder import YAML_ENDINGS
+from .files.nodes import Items, Node, is_empty
+from .files.reading import Reading
 from .lookup import class_named, find_class
-from .nodes import Items, Node, is_empty
-from .option_keys import FAMILY, RATING, RATING_NAME, WORDS
-from .privacy import without_contacts
+from .values.columns import entry_records
+from .values.kinds import TEXT, Fields, Keys, choice, converted, list_of, map_of, number, record, whole
+from .values.option_keys import FAMILY, RATING, RATING_NAME, WORDS
+from .values.privacy import without_contacts
 
 
 def _plausible(ratings: dict[str, Decimal]) -> dict[str, Decimal]:

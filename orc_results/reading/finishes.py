@@ -1,119 +1,118 @@
-"""Reads the finish sheet of a race, from its YAML or from a table beside it."""
+"""What a finish sheet or a decision says of one boat."""
 
-import posixpath
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
+from datetime import datetime, tzinfo
 
-from msgspec.structs import replace
+from ..model.names import did_you_mean
+from ..model.problems import Fault, Problems
+from ..model.race import PENALTY_CODES, REDRESS_CODE, STANDARD_CODES, Heat, Mark
+from ..model.units import duration_text
+from .entries import RATINGS
+from .files import limits
+from .files.nodes import Node
+from .files.reading import Reading
+from .lookup import find_races
+from .values.kinds import Fields, Keys, Kind, by_shape, list_of, number, record, text_of, whole
+from .values.option_keys import AVERAGE, CODE, POINTS, RATING
+from .values.times import DURATION, MOMENT, TIME_CHANGE, resolve
 
-from ..model.problems import Fault, Source
-from ..model.race import PENALTY_CODES, Mark, Race
-from ..model.regatta import Boat
-from .columns import finish_records
-from .kinds import Reading, shown
-from .lookup import Boats, only_one
-from .marks import MARK, Marks
-from .nodes import Node, Pairs, Text, is_empty
-from .races import RaceFile
+MARK_KEYS: Keys = {
+    "finish": (MOMENT, "When she finished."),
+    "elapsed": (DURATION, "How long she took, as h:mm:ss."),
+    "place": (whole(1, 100_000), "Her place, in a race without handicap."),
+    "start": (MOMENT, "Her own start, where it differs."),
+    "code": (
+        CODE,
+        "DNC, DNS, OCS, UFD, BFD, NSC, DNF, RET, DSQ, DNE, SCP, ZFP, STP, DPI, RDG, or the club's own.",
+    ),
+    "percent": (list_of(number(0, 100, "%"), numbers=True), "A penalty in percent of the DNF score."),
+    "add": (POINTS, "A penalty in points."),
+    "time": (TIME_CHANGE, "Seconds or h:mm:ss added to her elapsed time; negative for redress."),
+    "points": (POINTS, "Redress: her score."),
+    "average": (AVERAGE, "Redress: the average of all, earlier or listed races."),
+    "rating": (RATING, "Her rating in this race and her class."),
+    "ratings": (RATINGS, "Her ratings in this race, by name."),
+}
+_IN_FULL = record(MARK_KEYS)
 
 
-class Finishes:
-    def __init__(self, reading: Reading, boats: Boats | None, marks: Marks, ratings: Collection[str]) -> None:
-        """Without `boats`, as when the entry list cannot be read, only the times and codes are checked."""
-        self._reading, self._boats, self._marks, self._ratings = reading, boats, marks, ratings
-        self.tables_read: set[str] = set()
+def _in_short(node: Node, reading: Reading) -> Fields:
+    text = text_of(node)
+    key = "code" if text[:1].isalpha() and sum(map(str.isdigit, text)) < 4 else "finish"
+    fields = Fields(node.source)
+    fields[key] = MARK_KEYS[key][0].parse(node, reading)
+    return fields
 
-    def of(self, file: RaceFile) -> Race:
-        problems = self._reading.problems
-        marks: dict[str, Mark] = {}
-        lines: dict[str, Source] = {}
-        for source, names, node in self._lines(file):
-            blank = is_empty(node) or (isinstance(node, Pairs) and not node.pairs)
-            fields = None if blank else MARK.read(node, self._reading)
-            try:
-                if self._boats is None:
-                    continue
-                boat = self._boat(names, self._boats)
-                if (first := lines.setdefault(boat.id, source)) is not source:
-                    raise Fault(f"{boat.id} already has a result on line {first.line}; keep only one")
-                if blank:
-                    problems.warn(
-                        source, f"{boat.id} has no time or code, and scores DNC; fill it in, or write DNC"
-                    )
-                elif fields is not None and fields.sound and file.sound:
-                    marks[boat.id] = self._mark(
-                        self._marks.mark(fields, file.race.heats[boat.class_id]), file, boat
-                    )
-            except Fault as fault:
-                problems.fault(fault, source)
-        return replace(file.race, finishes=marks)
 
-    @staticmethod
-    def _mark(mark: Mark, file: RaceFile, boat: Boat) -> Mark:
-        if not (mark.finish or mark.elapsed or mark.place) and (
-            mark.code is None or mark.code in PENALTY_CODES
-        ):
-            raise Fault(f"{boat.id} has no finish, elapsed or place; add one, or a code such as DNF")
-        heat = file.race.heats[boat.class_id]
-        if heat.time_limit and heat.time_limit.at and heat.start is None:
-            raise Fault("a time limit at a time of day needs the start; add start:", heat.source)
-        return mark
+MARK = by_shape(Kind(_in_short, {"type": ["string", "number"]}), _IN_FULL)
 
-    def _lines(self, file: RaceFile) -> Iterator[tuple[Source, dict[str, str], Node]]:
-        for node in file.finishes:
-            try:
-                if isinstance(node, Pairs):
-                    yield from ((key.source, {"any": key.value}, value) for key, value in node.pairs)
-                elif isinstance(node, Text) and node.value.lower().endswith(
-                    (".csv", ".xlsx", ".tsv", ".txt")
-                ):
-                    records = finish_records(
-                        self._table_name(node), self._reading, node.source, self._ratings
-                    )
-                    yield from ((record.source, names, record) for names, record in records)
-                else:
-                    raise Fault(
-                        "finishes takes lines like EST 112: 12:31:07, without dashes, "
-                        "or the name of a .csv or .xlsx file"
-                    )
-            except Fault as fault:
-                self._reading.problems.fault(fault, node.source)
 
-    def _table_name(self, node: Text) -> str:
-        folder = posixpath.dirname(node.source.file)
-        if not node.value.isprintable():
-            raise Fault("this is not the name of a file; retype it")
-        name = posixpath.normpath(posixpath.join(folder, node.value.replace("\\", "/")))
-        beside = self._reading.folder.listing(folder)[0]
-        name = (
-            name if name in beside else next((each for each in beside if each.lower() == name.lower()), name)
-        )
-        self.tables_read.add(name)
-        return name
+class Marks:
+    def __init__(
+        self, zone: tzinfo | None, own_codes: Collection[str], race_ids: Collection[str], problems: Problems
+    ) -> None:
+        self._zone, self._own_codes, self._race_ids, self._problems = zone, own_codes, race_ids, problems
 
-    @staticmethod
-    def _boat(names: dict[str, str], boats: Boats) -> Boat:
-        """A row may name her in several columns, and they must agree."""
-        if "any" in names:
-            return boats.find(names["any"])
-        if not names:
-            raise Fault("this row names no boat; add her sail number")
-        known_id = "id" in names and (len(names) == 1 or boats.candidates(names["id"], "id"))
-        way = "id" if known_id else next(each for each in ("sail", "bow", "name") if each in names)
-        if way == "bow" and (found := boats.candidates(names[way], "bow")):
-            boat = only_one(names[way], found)
-        elif way == "bow":
-            raise Fault(
-                f"no entry has the bow number {shown(names[way])}; "
-                "add it to her entry, or give her sail number"
-            )
-        else:
-            sharing = boats.candidates(names[way], "sail") or boats.candidates(names[way], "digits")
-            named = [each for each in boats.candidates(names.get("name", ""), "name") if each in sharing]
-            boat = named[0] if len(named) == 1 and way == "sail" else boats.find(names[way])
-        for other in names.keys() & {"bow", "name"} - {way}:
-            if (found := boats.candidates(names[other], other)) and boat not in found:
+    def mark(self, fields: Fields, heat: Heat, own_start: datetime | None = None) -> Mark:
+        given = {key: value for key, value in fields.items() if key in MARK_KEYS}
+        given["code"] = self._code(fields)
+        if isinstance(given.get("average"), tuple):
+            given["average"] = find_races(given["average"], self._race_ids)
+        if "start" in given:
+            given["start"] = resolve(given["start"], heat.date, self._zone)
+        if moment := given.get("finish"):
+            if (start := given.get("start") or own_start or heat.start) is None and "elapsed" not in given:
                 raise Fault(
-                    f"this row has {boat.id}, but the {other} {shown(names[other])} is that of "
-                    f"{found[0].id}; correct one"
+                    "a finish time needs the race's date: and start:; add them, or write {elapsed: 1:26:07}"
                 )
-        return boat
+            given["finish"] = finish = resolve(moment, heat.date, self._zone)
+            if not moment.has_seconds:
+                self._problems.warn(
+                    moment.source, f"this finish has no seconds, and is read as {moment.clock}; add them"
+                )
+            if start:
+                _require_after(start, finish, given.get("elapsed"))
+        return Mark(source=fields.source, **given)
+
+    def _code(self, fields: Fields) -> str | None:
+        code: str | None = fields.get("code")
+        if code is None and len(fields) == 1 and "finish" in fields:
+            return None
+        time = fields.get("time", 0)
+        redress = [key for key in ("points", "average") if key in fields] + ["a negative time"] * (time < 0)
+        penalties = [key for key in ("percent", "add") if key in fields] + ["a positive time"] * (time > 0)
+        code = code or (REDRESS_CODE if redress else "SCP" if penalties else None)
+        if code and code not in STANDARD_CODES and code not in self._own_codes:
+            advice = did_you_mean(code, (*STANDARD_CODES, *self._own_codes))
+            raise Fault(
+                f"{code} is not a known code; give it a score under series: codes:, or {advice}",
+                fields.where("code"),
+            )
+        if redress and code != REDRESS_CODE:
+            raise Fault(f"{redress[0]} is for redress, not for {code}; remove it, or use code: RDG")
+        if penalties and code not in PENALTY_CODES:
+            raise Fault(
+                f"{penalties[0]} is a penalty, which {code} does not take; "
+                "remove it, or use SCP, ZFP, STP or DPI"
+            )
+        if len(redress) > 1:
+            raise Fault(f"redress is either {redress[0]} or {redress[1]}; keep one")
+        if code == "DPI" and not penalties and code not in self._own_codes:
+            raise Fault("a DPI has no set size; give it with percent, add or time")
+        return code
+
+
+def _require_after(start: datetime, finish: datetime, elapsed: int | None) -> None:
+    taken = int((finish - start).total_seconds())
+    if taken <= 0:
+        raise Fault(
+            f"she finishes at {finish:%Y-%m-%d %H:%M:%S}, not after her start at {start:%Y-%m-%d %H:%M:%S}; "
+            f"correct it or, for the next day, write {finish:%H:%M:%S} +1"
+        )
+    if taken > limits.LONGEST_RACE_DAYS * 86400:
+        raise Fault(f"she finishes over {limits.LONGEST_RACE_DAYS} days after her start; correct the date")
+    if elapsed is not None and elapsed != taken:
+        raise Fault(
+            f"start and finish give {duration_text(taken)}, but elapsed is {duration_text(elapsed)}; "
+            "correct one"
+        )

@@ -7,10 +7,10 @@ from ..model.names import did_you_mean
 from ..model.problems import Fault, Problems
 from ..model.race import Leg
 from ..rules.navigation import Position, rhumb_line, wind_angle
-from . import limits
-from .kinds import TEXT, Fields, Keys, by_shape, converted, list_of, map_of, number, record, shown
-from .option_keys import KNOTS, MILES, READY_MADE, WIND_SPEED
-from .text import plain_dashes
+from .files import limits
+from .files.text import plain_dashes
+from .values.kinds import TEXT, Fields, Keys, by_shape, converted, list_of, map_of, number, record, shown
+from .values.option_keys import KNOTS, MILES, READY_MADE, WIND_SPEED
 
 _DIRECTION = converted(number(0, 360, "degrees", "°", "deg", "°t"), float)
 _PART = r"[0-9]{1,3}(?:[.,][0-9]+)?"

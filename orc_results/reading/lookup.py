@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from ..model.names import did_you_mean, sail_key
 from ..model.problems import Fault
 from ..model.regatta import Boat, Division
-from .kinds import shown, word_key
+from .values.kinds import shown, word_key
 
 
 def _without_zeros(text: str) -> str:

@@ -9,11 +9,12 @@ from zoneinfo import ZoneInfo
 from ..model.names import OUTWARD_LINK, natural_key, slug
 from ..model.problems import Fault, Source
 from ..model.site import Notice, NoticeBoard
-from .dates import parse_date
-from .kinds import TEXT, Keys, Reading, long_text, record, shown
-from .text import one_line
-from .times import DATE, MOMENT, Moment, resolve
-from .yaml_nodes import parse_yaml
+from .files.reading import Reading
+from .files.text import one_line
+from .files.yaml_nodes import parse_yaml
+from .values.dates import parse_date
+from .values.kinds import TEXT, Keys, long_text, record, shown
+from .values.times import DATE, MOMENT, Moment, resolve
 
 _KEYS: Keys = {
     "title": (TEXT, "Its title."),

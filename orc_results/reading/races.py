@@ -13,28 +13,16 @@ from ..model.problems import Fault, Source
 from ..model.race import Heat, Race, TimeLimit
 from ..model.regatta import Division
 from ..rules.navigation import Position
-from . import limits
-from .folder import YAML_ENDINGS
-from .kinds import (
-    FLAG,
-    TEXT,
-    Fields,
-    Keys,
-    Reading,
-    by_shape,
-    choice,
-    converted,
-    later,
-    map_of,
-    number,
-    record,
-)
+from .files import limits
+from .files.folder import YAML_ENDINGS
+from .files.nodes import Node
+from .files.reading import Reading
+from .finishes import MARK
 from .legs import LEGS, MARKS, read_legs
 from .lookup import find_class
-from .marks import MARK
-from .nodes import Node
-from .option_keys import MILES, SCORING, WEIGHT
-from .times import DATE, DURATION, MOMENT, resolve
+from .values.kinds import FLAG, TEXT, Fields, Keys, by_shape, choice, converted, later, map_of, number, record
+from .values.option_keys import MILES, SCORING, WEIGHT
+from .values.times import DATE, DURATION, MOMENT, resolve
 
 _LIMIT_KEYS: Keys = {
     "at": (MOMENT, "A time of day."),

@@ -10,20 +10,21 @@ from ..model.names import did_you_mean
 from ..model.problems import Fault, Problems, Source
 from ..model.regatta import Division, Regatta
 from ..model.results import FORMAT
-from .certificate_store import CertificateStore
+from .certificates.store import CertificateStore
 from .decisions import Decisions, read_decision_fields, reserved_certificates
-from .divisions import CLASSES, SHARED_KEYS, STANDINGS, read_divisions
 from .entries import Entries, read_entry_fields
-from .finishes import Finishes
-from .kinds import FLAG, TEXT, Fields, Keys, Reading, choice, converted, record, whole, word_key
+from .files.nodes import Pairs, Text
+from .files.reading import Reading
+from .finish_sheets import Finishes
+from .finishes import Marks
 from .legs import MARKS
 from .lookup import Boats
-from .marks import Marks
-from .nodes import Pairs, Text
-from .option_keys import CHECKS, HABIT_KEYS
 from .races import Races, in_sailing_order, race_files
 from .site import read_with_habits
-from .times import MOMENT, resolve
+from .standings import CLASSES, SHARED_KEYS, STANDINGS, read_divisions
+from .values.kinds import FLAG, TEXT, Fields, Keys, choice, converted, record, whole, word_key
+from .values.option_keys import CHECKS, HABIT_KEYS
+from .values.times import MOMENT, resolve
 
 _YEAR_WITHOUT_DATES = 2026
 _KNOWN_FILES = ("regatta", "entries", "decisions", "site")

@@ -8,23 +8,11 @@ from msgspec.structs import replace
 
 from ..model.problems import Fault, Problems, Source
 from ..model.site import Destination, Habits, Site
-from . import limits
-from .folder import YAML_ENDINGS, Folder
-from .kinds import (
-    MARKDOWN,
-    TEXT,
-    Fields,
-    Keys,
-    Kind,
-    Reading,
-    choice,
-    converted,
-    record,
-    scalar,
-    shown,
-    whole,
-)
-from .option_keys import HABIT_KEYS, WORDS
+from .files import limits
+from .files.folder import YAML_ENDINGS, Folder
+from .files.reading import Reading
+from .values.kinds import MARKDOWN, TEXT, Fields, Keys, Kind, choice, converted, record, scalar, shown, whole
+from .values.option_keys import HABIT_KEYS, WORDS
 
 REGATTA_FOLDERS = ("races", "certificates", "notices")
 _NEEDED_BY = {

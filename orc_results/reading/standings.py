@@ -9,10 +9,10 @@ from ..model.names import slug
 from ..model.options import Series
 from ..model.problems import Fault, Problems
 from ..model.regatta import Division, Limit
-from . import limits
-from .kinds import TEXT, Fields, Keys, choice, map_of, number, record
+from .files import limits
 from .lookup import find_class, find_races
-from .option_keys import FAMILY, RACE_IDS, SCORING, SERIES, WORDS
+from .values.kinds import TEXT, Fields, Keys, choice, map_of, number, record
+from .values.option_keys import FAMILY, RACE_IDS, SCORING, SERIES, WORDS
 
 _EDGE = number(0, 10_000, "m", "s/nm")
 _LIMIT = record(

@@ -5,8 +5,8 @@ import re
 import stat
 from pathlib import Path
 
-from ..model.names import digest, natural_key
-from ..model.problems import Fault, Source
+from ...model.names import digest, natural_key
+from ...model.problems import Fault, Source
 from . import limits
 
 _TEMPORARY = re.compile(

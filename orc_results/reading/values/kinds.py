@@ -6,61 +6,24 @@ Each kind parses a node and describes itself as JSON Schema, so the two cannot d
 import re
 from collections.abc import Callable, Mapping
 from decimal import Decimal
-from typing import Any, Generic, TypeAlias, TypeVar, cast
+from typing import Any, Generic, TypeAlias, TypeVar
 
-from ..model.names import did_you_mean
-from ..model.problems import Fault, Problem, Problems, Source
-from ..model.site import Habits
-from ..model.units import trimmed
-from . import limits
-from .folder import Folder
-from .nodes import Items, Node, Pairs, Text, is_empty
-from .text import decode, one_line, plain_dashes
-from .yaml_nodes import decimal_comma_advice, parse_yaml
+from ...model.names import did_you_mean
+from ...model.problems import Fault, Source
+from ...model.units import trimmed
+from ..files import limits
+from ..files.nodes import Items, Node, Pairs, Text, is_empty
+from ..files.reading import Reading
+from ..files.text import one_line, plain_dashes
+from ..files.yaml_nodes import decimal_comma_advice
 
 Value = TypeVar("Value")
 Schema: TypeAlias = dict[str, Any]
-Kept: TypeAlias = dict[str, tuple[object, object, tuple[Problem, ...]]]  # files as last read, by name
 
 SCALAR: Schema = {"type": ["string", "number", "boolean"]}
 _NUMBER = re.compile(r"([+-]?(?:[0-9]{1,9}(?:[.,][0-9]{0,20})?|[.,][0-9]{1,20})(?:[eE][+-]0?[0-8])?)\s*(\D*)")
 _THOUSANDS = re.compile(r"(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9]))")
 _YES, _NO = {"true", "yes", "y", "on", "1"}, {"false", "no", "n", "off", "0"}
-
-
-class Reading:
-    """One folder being read: how its files are written, and the problems so far."""
-
-    def __init__(self, folder: Folder, habits: Habits, problems: Problems, kept: Kept | None = None) -> None:
-        self.folder, self.habits, self.problems = folder, habits, problems
-        self._kept = {} if kept is None else kept
-
-    def unless_unchanged(self, name: str, read: Callable[["Reading"], Value]) -> Value:
-        """What `read` makes of this one file, or what it made last time, if file and habits are the same."""
-        seen = self.folder.read(name), self.habits
-        if name not in self._kept or self._kept[name][0] != seen:
-            own = Reading(self.folder, self.habits, Problems())
-            try:
-                self._kept[name] = seen, read(own), own.problems.listed()
-            finally:
-                self.problems.extend(own.problems.listed())
-            return cast(Value, self._kept[name][1])
-        self.problems.extend(self._kept[name][2])
-        return cast(Value, self._kept[name][1])
-
-    def text(self, name: str, source: Source | None = None, lenient: bool = False) -> str:
-        return decode(self.folder.read(name, source), name, self.habits, self.problems, lenient=lenient)
-
-    def yaml(self, name: str, may_be_empty: bool = False) -> Node:
-        def parse(own: Reading) -> Node:
-            text = own.text(name)
-            if not (text.strip() or may_be_empty):
-                own.problems.warn(
-                    Source(name), "this file is empty; check that it was saved whole, or remove it"
-                )
-            return parse_yaml(text, name, own.problems)
-
-        return self.unless_unchanged(name, parse)
 
 
 class Kind(Generic[Value]):

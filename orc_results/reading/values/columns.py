@@ -4,10 +4,11 @@ import re
 from collections.abc import Callable, Collection, Sequence
 from datetime import datetime, timedelta
 
-from ..model.problems import Fault, Source
-from ..model.units import duration_text
-from .kinds import Reading, shown
-from .nodes import Node, Pairs, Text
+from ...model.problems import Fault, Source
+from ...model.units import duration_text
+from ..files.nodes import Node, Pairs, Text
+from ..files.reading import Reading
+from .kinds import shown
 from .tables import Table, heading_key, read_table
 
 

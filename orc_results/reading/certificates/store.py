@@ -4,14 +4,14 @@ from collections.abc import Collection
 from datetime import datetime
 from functools import partial
 
-from ..model.certificate import Certificate
-from ..model.names import did_you_mean, sail_key
-from ..model.problems import Fault, Source
-from .certificate import certificate_from, text_field
-from .certificate_files import Record, csv_records, json_records, rms_records
-from .kinds import Reading
-from .text import one_line
-from .typed_certificates import typed_records
+from ...model.certificate import Certificate
+from ...model.names import did_you_mean, sail_key
+from ...model.problems import Fault, Source
+from ..files.reading import Reading
+from ..files.text import one_line
+from .orc_files import csv_records, json_records, rms_records
+from .record import Record, certificate_from, text_field
+from .typed import typed_records
 
 # Where one certificate is in several files, the earlier kind in this list is used.
 _ENDINGS = ("yaml", "yml", "json", "csv", "rms")

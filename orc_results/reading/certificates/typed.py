@@ -2,16 +2,17 @@
 
 from typing import Any
 
-from ..model.certificate import Measurements
-from ..model.problems import Fault
-from .certificate_files import Record
-from .kinds import (
+from ...model.certificate import Measurements
+from ...model.problems import Fault
+from ..files.nodes import Items, Node, Pairs, Text, is_empty
+from ..files.reading import Reading
+from ..files.yaml_nodes import decimal_comma_advice
+from ..values.kinds import (
     FLAG,
     SCALAR,
     Fields,
     Keys,
     Kind,
-    Reading,
     choice,
     converted,
     list_of,
@@ -19,9 +20,8 @@ from .kinds import (
     pairs_of,
     record,
 )
-from .nodes import Items, Node, Pairs, Text, is_empty
-from .times import DATE
-from .yaml_nodes import decimal_comma_advice
+from ..values.times import DATE
+from .record import NUMBER_FIELDS, TEXT_FIELDS, Record
 
 _LENGTH = number(-100, 1_000_000, "m", "kg", "mm", "°")
 # The 2015 book's names for the same measurements.
@@ -89,22 +89,6 @@ _MEASUREMENTS = converted(
     _measurements,
 )
 
-TEXT_FIELDS = (
-    "RefNo", "BIN", "SailNo", "NatAuth", "YachtName", "Class", "Club", "Builder", "Designer", "C_Type",
-    "Division", "Family", "IssueDate", "CertNo",
-)  # fmt: skip
-NUMBER_FIELDS = (
-    "APHD", "APHT", "GPH", "CDL", "OSN", "ILCWA", "TMF_Inshore", "TMF_Offshore", "Pred_Up_TOD", "Pred_Up_TOT",
-    "Pred_Down_TOD", "Pred_Down_TOT", "PLT-I", "PLD-I", "PLT-O", "PLD-O", "VPPYEAR", "LOA", "IMSL", "MB",
-    "Draft", "Dspl_Measurement", "Dspl_Sailing", "WSS", "Age_Year", "Stability_Index", "Dynamic_Allowance",
-    "CrewWT", "Area_Main", "Area_Jib", "Area_Sym", "Area_Asym",
-    *(
-        f"{kind}_{area}_{band}"
-        for kind in ("TN", "TND")
-        for area in ("Inshore", "Offshore")
-        for band in ("Low", "Medium", "High")
-    ),
-)  # fmt: skip
 _ONE_SCHEMA = {
     "type": "object",
     "properties": {

@@ -6,23 +6,12 @@ from itertools import pairwise
 from typing import Any
 
 import msgspec
-from msgspec import Struct
 
-from ..model.certificate import Certificate
-from ..model.problems import Fault, Source
-from .kinds import Reading
-from .privacy import certificate_club
-from .tables import heading_key, read_table
-
-
-class Record(Struct, eq=False):
-    """A certificate that is not yet checked, so that an odd one only stops the regatta that uses it."""
-
-    source: Source
-    fields: dict[str, Any]
-    flaw: str | None = None
-    checked: Certificate | None = None
-
+from ...model.problems import Fault, Source
+from ..files.reading import Reading
+from ..values.privacy import certificate_club
+from ..values.tables import heading_key, read_table
+from .record import Record
 
 _BANDS = {"LOW": "Low", "MED": "Medium", "HIG": "High"}
 _TRIPLES = {"ITN": "TN_Inshore", "ITD": "TND_Inshore", "OTN": "TN_Offshore", "OTD": "TND_Offshore"}

@@ -5,7 +5,7 @@ from typing import Any
 
 import yaml
 
-from ..model.problems import Fault, Problems, Source
+from ...model.problems import Fault, Problems, Source
 from . import limits
 from .nodes import Items, Node, Pairs, Text, is_empty
 

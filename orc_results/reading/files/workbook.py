@@ -7,8 +7,8 @@ import zlib
 from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
 
-from ..model.problems import Fault
-from ..model.units import duration_text
+from ...model.problems import Fault
+from ...model.units import duration_text
 from . import limits
 
 _CELL = re.compile(rb"""\br(?:ef)?\s*=\s*["'](?:[A-Za-z]+[0-9]+:)?([A-Za-z]*)([0-9]+)["']""")

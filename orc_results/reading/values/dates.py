@@ -4,7 +4,7 @@ import re
 from datetime import date
 from functools import cache
 
-from ..model.problems import Fault
+from ...model.problems import Fault
 from .kinds import shown
 
 _YEAR_FIRST = re.compile(r"([0-9]{4})[-./]([0-9]{1,2})[-./]([0-9]{1,2})\.?|([0-9]{4})([0-9]{2})([0-9]{2})")

@@ -5,13 +5,14 @@ from datetime import date, datetime, time, timedelta, timezone, tzinfo
 
 from msgspec import Struct
 
-from ..model.problems import Fault, Source
-from ..model.units import HOUR, Seconds
-from . import limits
+from ...model.problems import Fault, Source
+from ...model.units import HOUR, Seconds
+from ..files import limits
+from ..files.nodes import Node
+from ..files.reading import Reading
+from ..files.text import plain_dashes
 from .dates import parse_date
-from .kinds import SCALAR, Kind, Reading, parse_number, scalar, shown, text_of
-from .nodes import Node
-from .text import plain_dashes
+from .kinds import SCALAR, Kind, parse_number, scalar, shown, text_of
 
 _MOMENT = re.compile(
     r"(?:(?P<date>.{6,40}?)(?:T|,? +(?:at +)?))??"

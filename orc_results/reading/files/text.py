@@ -4,8 +4,8 @@ import codecs
 import re
 import unicodedata
 
-from ..model.problems import Fault, Problems, Source
-from ..model.site import Habits
+from ...model.problems import Fault, Problems, Source
+from ...model.site import Habits
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

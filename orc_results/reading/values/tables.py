@@ -8,10 +8,10 @@ from itertools import islice
 
 from msgspec import Struct
 
-from ..model.problems import Fault, Source
-from . import limits
-from .kinds import Reading
-from .text import one_line
+from ...model.problems import Fault, Source
+from ..files import limits
+from ..files.reading import Reading
+from ..files.text import one_line
 
 _SEPARATORS = ",;\t|"
 _TITLE_ROWS = 50
@@ -117,7 +117,7 @@ def _cell(text: str) -> str:
 def _from_workbook(
     name: str, reading: Reading, fit: Callable[[Sequence[str]], int], source: Source | None
 ) -> Rows:
-    from .workbook import read_sheets
+    from ..files.workbook import read_sheets
 
     data = reading.folder.read(name, source)
     try:

@@ -7,9 +7,12 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from ..model.options import Average, Checks, Formula, Scoring, WeightBand
-from ..model.problems import Fault
-from ..rules.single_numbers import COURSE_ROWS
+from ...model.options import Average, Checks, Formula, Scoring, WeightBand
+from ...model.problems import Fault
+from ...rules.single_numbers import COURSE_ROWS
+from ..files.nodes import Node
+from ..files.reading import Reading
+from ..files.text import plain_dashes
 from .kinds import (
     FLAG,
     SCALAR,
@@ -17,7 +20,6 @@ from .kinds import (
     Fields,
     Keys,
     Kind,
-    Reading,
     by_shape,
     choice,
     converted,
@@ -30,9 +32,7 @@ from .kinds import (
     shown,
     text_of,
     whole,
-)  # fmt: skip
-from .nodes import Node
-from .text import plain_dashes
+)
 
 KNOTS = ("knots", "kt", "kts", "kn", "knot")
 WIND_SPEED = number("0.5", 70, *KNOTS)

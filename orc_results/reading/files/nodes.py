@@ -4,7 +4,7 @@ from typing import TypeAlias
 
 from msgspec import Struct
 
-from ..model.problems import Source
+from ...model.problems import Source
 
 
 class Text(Struct, frozen=True):

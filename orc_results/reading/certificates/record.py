@@ -5,15 +5,31 @@ from datetime import datetime
 from itertools import pairwise
 from typing import Any
 
-from ..model.certificate import Certificate, Family, Measurements
-from ..model.problems import Fault
-from . import limits
-from .certificate_files import Record
-from .kinds import parse_number, shown
-from .privacy import certificate_club, without_contacts
-from .text import one_line
-from .typed_certificates import NUMBER_FIELDS, TEXT_FIELDS
+from msgspec import Struct
 
+from ...model.certificate import Certificate, Family, Measurements
+from ...model.problems import Fault, Source
+from ..files import limits
+from ..files.text import one_line
+from ..values.kinds import parse_number, shown
+from ..values.privacy import certificate_club, without_contacts
+
+TEXT_FIELDS = (
+    "RefNo", "BIN", "SailNo", "NatAuth", "YachtName", "Class", "Club", "Builder", "Designer", "C_Type",
+    "Division", "Family", "IssueDate", "CertNo",
+)  # fmt: skip
+NUMBER_FIELDS = (
+    "APHD", "APHT", "GPH", "CDL", "OSN", "ILCWA", "TMF_Inshore", "TMF_Offshore", "Pred_Up_TOD", "Pred_Up_TOT",
+    "Pred_Down_TOD", "Pred_Down_TOT", "PLT-I", "PLD-I", "PLT-O", "PLD-O", "VPPYEAR", "LOA", "IMSL", "MB",
+    "Draft", "Dspl_Measurement", "Dspl_Sailing", "WSS", "Age_Year", "Stability_Index", "Dynamic_Allowance",
+    "CrewWT", "Area_Main", "Area_Jib", "Area_Sym", "Area_Asym",
+    *(
+        f"{kind}_{area}_{band}"
+        for kind in ("TN", "TND")
+        for area in ("Inshore", "Offshore")
+        for band in ("Low", "Medium", "High")
+    ),
+)  # fmt: skip
 _TEXT = {field.upper() for field in TEXT_FIELDS}
 _NUMBERS = {field.upper() for field in NUMBER_FIELDS}
 _ROW_NAMES = {
@@ -22,6 +38,15 @@ _ROW_NAMES = {
 _RANGES = {"WindSpeeds": (1, 70), "BeatAngle": (15, 80), "GybeAngle": (95, 180)}
 _ALLOWANCE_RANGE = (30, 50_000)
 _LARGEST_NUMBER = 1e9
+
+
+class Record(Struct, eq=False):
+    """A certificate that is not yet checked, so that an odd one only stops the regatta that uses it."""
+
+    source: Source
+    fields: dict[str, Any]
+    flaw: str | None = None
+    checked: Certificate | None = None
 
 
 def text_field(fields: dict[str, Any], name: str) -> str | None:

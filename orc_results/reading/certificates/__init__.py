@@ -1,0 +1,1 @@
+"""Certificates: ORC's files and typed ones, checked when a boat uses them."""

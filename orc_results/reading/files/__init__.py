@@ -1,0 +1,1 @@
+"""Bytes to nodes: text, lists and maps that keep their lines."""

@@ -1,0 +1,120 @@
+"""Reads the finish sheet of a race, from its YAML or from a table beside it."""
+
+import posixpath
+from collections.abc import Collection, Iterator
+
+from msgspec.structs import replace
+
+from ..model.problems import Fault, Source
+from ..model.race import PENALTY_CODES, Mark, Race
+from ..model.regatta import Boat
+from .files.nodes import Node, Pairs, Text, is_empty
+from .files.reading import Reading
+from .finishes import MARK, Marks
+from .lookup import Boats, only_one
+from .races import RaceFile
+from .values.columns import finish_records
+from .values.kinds import shown
+
+
+class Finishes:
+    def __init__(self, reading: Reading, boats: Boats | None, marks: Marks, ratings: Collection[str]) -> None:
+        """Without `boats`, as when the entry list cannot be read, only the times and codes are checked."""
+        self._reading, self._boats, self._marks, self._ratings = reading, boats, marks, ratings
+        self.tables_read: set[str] = set()
+
+    def of(self, file: RaceFile) -> Race:
+        problems = self._reading.problems
+        marks: dict[str, Mark] = {}
+        lines: dict[str, Source] = {}
+        for source, names, node in self._lines(file):
+            blank = is_empty(node) or (isinstance(node, Pairs) and not node.pairs)
+            fields = None if blank else MARK.read(node, self._reading)
+            try:
+                if self._boats is None:
+                    continue
+                boat = self._boat(names, self._boats)
+                if (first := lines.setdefault(boat.id, source)) is not source:
+                    raise Fault(f"{boat.id} already has a result on line {first.line}; keep only one")
+                if blank:
+                    problems.warn(
+                        source, f"{boat.id} has no time or code, and scores DNC; fill it in, or write DNC"
+                    )
+                elif fields is not None and fields.sound and file.sound:
+                    marks[boat.id] = self._mark(
+                        self._marks.mark(fields, file.race.heats[boat.class_id]), file, boat
+                    )
+            except Fault as fault:
+                problems.fault(fault, source)
+        return replace(file.race, finishes=marks)
+
+    @staticmethod
+    def _mark(mark: Mark, file: RaceFile, boat: Boat) -> Mark:
+        if not (mark.finish or mark.elapsed or mark.place) and (
+            mark.code is None or mark.code in PENALTY_CODES
+        ):
+            raise Fault(f"{boat.id} has no finish, elapsed or place; add one, or a code such as DNF")
+        heat = file.race.heats[boat.class_id]
+        if heat.time_limit and heat.time_limit.at and heat.start is None:
+            raise Fault("a time limit at a time of day needs the start; add start:", heat.source)
+        return mark
+
+    def _lines(self, file: RaceFile) -> Iterator[tuple[Source, dict[str, str], Node]]:
+        for node in file.finishes:
+            try:
+                if isinstance(node, Pairs):
+                    yield from ((key.source, {"any": key.value}, value) for key, value in node.pairs)
+                elif isinstance(node, Text) and node.value.lower().endswith(
+                    (".csv", ".xlsx", ".tsv", ".txt")
+                ):
+                    records = finish_records(
+                        self._table_name(node), self._reading, node.source, self._ratings
+                    )
+                    yield from ((record.source, names, record) for names, record in records)
+                else:
+                    raise Fault(
+                        "finishes takes lines like EST 112: 12:31:07, without dashes, "
+                        "or the name of a .csv or .xlsx file"
+                    )
+            except Fault as fault:
+                self._reading.problems.fault(fault, node.source)
+
+    def _table_name(self, node: Text) -> str:
+        folder = posixpath.dirname(node.source.file)
+        if not node.value.isprintable():
+            raise Fault("this is not the name of a file; retype it")
+        name = posixpath.normpath(posixpath.join(folder, node.value.replace("\\", "/")))
+        beside = self._reading.folder.listing(folder)[0]
+        name = (
+            name if name in beside else next((each for each in beside if each.lower() == name.lower()), name)
+        )
+        self.tables_read.add(name)
+        return name
+
+    @staticmethod
+    def _boat(names: dict[str, str], boats: Boats) -> Boat:
+        """A row may name her in several columns, and they must agree."""
+        if "any" in names:
+            return boats.find(names["any"])
+        if not names:
+            raise Fault("this row names no boat; add her sail number")
+        known_id = "id" in names and (len(names) == 1 or boats.candidates(names["id"], "id"))
+        way = "id" if known_id else next(each for each in ("sail", "bow", "name") if each in names)
+        if way == "bow" and (found := boats.candidates(names[way], "bow")):
+            boat = only_one(names[way], found)
+        elif way == "bow":
+            raise Fault(
+                f"no entry has the bow number {shown(names[way])}; "
+                "add it to her entry, or give her sail number"
+            )
+        else:
+            sharing = boats.candidates(names[way], "sail") or boats.candidates(names[way], "digits")
+            named = [each for each in boats.candidates(names.get("name", ""), "name") if each in sharing]
+            boat = named[0] if len(named) == 1 and way == "sail" else boats.find(names[way])
+        for other in names.keys() & {"bow", "name"} - {way}:
+            if (found := boats.candidates(names[other], other)) and boat not in found:
+                raise Fault(
+                    f"this row has {boat.id}, but the {other} {shown(names[other])} is that of "
+                    f"{found[0].id}; correct one"
+                )
+        return boat

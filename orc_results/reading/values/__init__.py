@@ -1,0 +1,1 @@
+"""Nodes to values: numbers, dates, times, tables and blocks of options."""
