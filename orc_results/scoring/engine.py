@@ -11,15 +11,15 @@ from ..model.problems import Problems
 from ..model.race import Heat
 from ..model.regatta import Boat, Decision, Regatta
 from ..model.results import DecisionResult, Finding, Results, Standing
-from .changes import decision_result, standing_change
-from .cross_links import with_decisions
-from .entry_checks import boat_findings, validity_findings
-from .findings import finding
-from .fleet_checks import class_findings, race_findings
-from .rulings import Rulings, overturned_by
+from .checks.entries import boat_findings, validity_findings
+from .checks.findings import finding
+from .checks.standings import class_findings, race_findings
+from .decisions.changes import decision_result, standing_change
+from .decisions.cross_links import with_decisions
+from .decisions.rulings import Rulings, overturned_by
+from .entry_list import entry
 from .scratch_sheet import scratch_sheet
 from .standings import StandingScorer, family_of, latest
-from .summaries import entry
 
 
 class UnknownDecision(ValueError):

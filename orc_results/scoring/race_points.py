@@ -10,7 +10,7 @@ from ..model.race import REDRESS_CODE
 from ..model.units import Points, trimmed
 from ..model.working import CodeWorking, PointsWorking
 from ..rules import points as rules
-from .outcomes import Outcome
+from .decisions.outcomes import Outcome
 
 
 def removing_code(outcome: Outcome, series: Series) -> str | None:

@@ -13,12 +13,12 @@ from ..model.results import Standing
 from ..model.summary import ScratchSheet
 from ..model.units import HOUR, Knots, exact, rounded
 from ..rules.single_numbers import BANDS, DEFAULT_FACTOR
-from .fleet import Fleet
-from .methods import Plan, plan_for
-from .number_handicap import NumberHandicap
-from .outcomes import Outcome
-from .ratings import Ratings
-from .rulings import Rulings
+from .decisions.outcomes import Outcome
+from .decisions.rulings import Rulings
+from .handicaps.fleet import Fleet
+from .handicaps.methods import Plan, plan_for
+from .handicaps.ratings import Ratings
+from .handicaps.single_number import NumberHandicap
 from .standings import StandingScorer
 
 _LEAST_TOT = Decimal("0.0001")

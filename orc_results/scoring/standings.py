@@ -18,16 +18,16 @@ from ..rules.editions import edition_for
 from ..rules.points import weight_by_distance
 from ..rules.series import discard_count
 from .averages import with_averages
-from .comparisons import comparisons
-from .courses import CourseRows
-from .curve_handicap import CurveHandicap
-from .findings import finding
-from .fleet import Competitor, Fleet, Handicap
-from .methods import Plan, plan_for, require_course
-from .number_handicap import NumberHandicap
+from .checks.findings import finding
+from .decisions.rulings import ClassSheet, Rulings
+from .handicaps.courses import CourseRows
+from .handicaps.fleet import Competitor, Fleet, Handicap
+from .handicaps.methods import Plan, plan_for, require_course
+from .handicaps.other_methods import comparisons
+from .handicaps.polar_curve import CurveHandicap
+from .handicaps.ratings import Ratings
+from .handicaps.single_number import NumberHandicap
 from .race import RaceScorer, Terms
-from .ratings import Ratings
-from .rulings import ClassSheet, Rulings
 from .series_table import series_table
 
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from ...model.results import Entry, Finding, MethodUsed, RaceChange, RaceResult, Standing, UnscoredRace
 from ...model.summary import CertificateSummary, Figure, ScratchSheet
-from ...scoring.findings import MESSAGES
+from ...scoring.checks.findings import MESSAGES
 from ..frame import Frame, StandingLabel
 from ..language import Language
 from . import terms

@@ -6,18 +6,18 @@ from decimal import Decimal
 import numpy as np
 from msgspec.structs import replace
 
-from ..model.certificate import Certificate
-from ..model.problems import Fault
-from ..model.results import Finding
-from ..model.units import Knots, Seconds, rounded, trimmed
-from ..model.working import Gain, RatingWorking, TimeWorking, WindWorking
-from ..rules.curve_times import TOT_SCALE, CurveTimes, whole_seconds
-from ..rules.curves import Curves, Indices
-from ..rules.legs import Floats
-from ..rules.single_numbers import DEFAULT_FACTOR
+from ...model.certificate import Certificate
+from ...model.problems import Fault
+from ...model.results import Finding
+from ...model.units import Knots, Seconds, rounded, trimmed
+from ...model.working import Gain, RatingWorking, TimeWorking, WindWorking
+from ...rules.curve_times import TOT_SCALE, CurveTimes, whole_seconds
+from ...rules.curves import Curves, Indices
+from ...rules.legs import Floats
+from ...rules.single_numbers import DEFAULT_FACTOR
+from ..checks.findings import finding
 from .courses import CourseRows
 from .curve_gains import CurveGains
-from .findings import finding
 from .fleet import Fleet, Timing
 from .methods import Plan
 from .scoring_wind import FleetWind

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..model.units import HOUR, Knots, Seconds
-from ..model.working import WindWorking
-from ..rules.curves import Curves, Indices
-from ..rules.legs import Floats
-from .rulings import Reissue
+from ...model.units import HOUR, Knots, Seconds
+from ...model.working import WindWorking
+from ...rules.curves import Curves, Indices
+from ...rules.legs import Floats
+from ..decisions.rulings import Reissue
 
 
 class FleetWind:

@@ -5,10 +5,10 @@ from typing import TypeAlias
 
 from msgspec.structs import replace
 
-from ..model.certificate import Certificate
-from ..model.problems import Fault
-from ..model.working import RatingWorking
-from ..rules import single_numbers as rules
+from ...model.certificate import Certificate
+from ...model.problems import Fault
+from ...model.working import RatingWorking
+from ...rules import single_numbers as rules
 from .courses import CourseRows
 from .fleet import Competitor
 from .methods import Plan

@@ -4,16 +4,16 @@ from collections.abc import Mapping
 
 from msgspec.structs import replace
 
-from ..model.problems import Fault
-from ..model.results import Comparison
-from ..model.units import Knots, Seconds, exact
-from ..rules.series import places
-from ..rules.single_numbers import band_for
-from .curve_handicap import CurveHandicap
+from ...model.problems import Fault
+from ...model.results import Comparison
+from ...model.units import Knots, Seconds, exact
+from ...rules.series import places
+from ...rules.single_numbers import band_for
 from .fleet import Fleet, Handicap
 from .methods import Plan
-from .number_handicap import NumberHandicap
+from .polar_curve import CurveHandicap
 from .ratings import Ratings
+from .single_number import NumberHandicap
 
 _UP_AND_DOWN_SHARE = 0.85
 

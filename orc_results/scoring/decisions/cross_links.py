@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from ..model.regatta import Regatta
-from ..model.results import DecisionResult, RaceResult, Standing
-from .standings import latest
+from ...model.regatta import Regatta
+from ...model.results import DecisionResult, RaceResult, Standing
+from ..standings import latest
 
 
 def with_decisions(standing: Standing, decisions: Sequence[DecisionResult], regatta: Regatta) -> Standing:

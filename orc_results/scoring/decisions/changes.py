@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
-from ..model.race import PENALTY_CODES, REDRESS_CODE
-from ..model.regatta import Decision, Regatta
-from ..model.results import (
+from ...model.race import PENALTY_CODES, REDRESS_CODE
+from ...model.regatta import Decision, Regatta
+from ...model.results import (
     DecisionKind,
     DecisionResult,
     RaceChange,

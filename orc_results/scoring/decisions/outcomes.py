@@ -7,12 +7,12 @@ from decimal import Decimal
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ..model.options import Average
-from ..model.problems import Fault, Source
-from ..model.race import PENALTY_CODES, REDRESS_CODE, UNFINISHED_CODES, Heat, Mark
-from ..model.units import Points, Seconds, rounded
-from ..model.working import Adjustment
-from ..rules.points import DEFAULT_PERCENT
+from ...model.options import Average
+from ...model.problems import Fault, Source
+from ...model.race import PENALTY_CODES, REDRESS_CODE, UNFINISHED_CODES, Heat, Mark
+from ...model.units import Points, Seconds, rounded
+from ...model.working import Adjustment
+from ...rules.points import DEFAULT_PERCENT
 
 
 class Redress(Struct, frozen=True, kw_only=True):

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..model.units import Seconds
-from ..model.working import Gain
-from ..rules.curve_times import CurveTimes
-from ..rules.curves import Indices
-from ..rules.legs import Floats
+from ...model.units import Seconds
+from ...model.working import Gain
+from ...rules.curve_times import CurveTimes
+from ...rules.curves import Indices
+from ...rules.legs import Floats
 from .fleet import next_ahead
 from .scoring_wind import FleetWind
 

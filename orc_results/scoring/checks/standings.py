@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from ..model.certificate import Certificate
-from ..model.race import Race
-from ..model.regatta import Division, Regatta
-from ..model.results import Finding, RaceResult, Standing
-from ..model.units import HOUR, rounded
+from ...model.certificate import Certificate
+from ...model.race import Race
+from ...model.regatta import Division, Regatta
+from ...model.results import Finding, RaceResult, Standing
+from ...model.units import HOUR, rounded
 from .findings import finding
 
 _WIDEST_SPREAD_PERCENT = 15

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from decimal import Decimal
 
-from ..model.problems import Fault
-from ..model.results import Finding
-from ..model.units import Knots, Seconds, rounded, trimmed
-from ..model.working import Gain, TimeWorking, WindWorking
-from ..rules import corrected_time as rules
+from ...model.problems import Fault
+from ...model.results import Finding
+from ...model.units import Knots, Seconds, rounded, trimmed
+from ...model.working import Gain, TimeWorking, WindWorking
+from ...rules import corrected_time as rules
 from .fleet import Fleet, Timing, next_ahead
 from .methods import Plan
 from .ratings import YARDSTICK_BASE, Rating, Ratings

@@ -6,14 +6,14 @@ from decimal import Decimal
 from msgspec import Struct
 from msgspec.structs import asdict, replace
 
-from ..model.options import Band, Method, Scoring
-from ..model.problems import Fault, Source
-from ..model.race import Heat, Leg
-from ..model.regatta import Division, Regatta
-from ..model.results import MethodUsed
-from ..model.units import Miles
-from ..rules.editions import Distribution
-from ..rules.single_numbers import band_for
+from ...model.options import Band, Method, Scoring
+from ...model.problems import Fault, Source
+from ...model.race import Heat, Leg
+from ...model.regatta import Division, Regatta
+from ...model.results import MethodUsed
+from ...model.units import Miles
+from ...rules.editions import Distribution
+from ...rules.single_numbers import band_for
 
 _KEYS_OF = {
     "pcs": {"course", "rating", "factor", "wind", "ranking", "apply"},

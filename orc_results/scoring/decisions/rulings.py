@@ -6,14 +6,14 @@ from datetime import datetime
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ..model.certificate import Certificate, Family
-from ..model.problems import Fault, Problems
-from ..model.race import Heat, Race
-from ..model.regatta import Boat, Decision, Regatta
-from ..model.units import Seconds
-from ..model.working import Adjustment, MeasurementWorking
-from ..rules.certificates import MEASUREMENT_PENALTY_PERCENT, non_compliance, valid_on
-from ..rules.editions import edition_for
+from ...model.certificate import Certificate, Family
+from ...model.problems import Fault, Problems
+from ...model.race import Heat, Race
+from ...model.regatta import Boat, Decision, Regatta
+from ...model.units import Seconds
+from ...model.working import Adjustment, MeasurementWorking
+from ...rules.certificates import MEASUREMENT_PENALTY_PERCENT, non_compliance, valid_on
+from ...rules.editions import edition_for
 from .outcomes import Outcome, from_sheet, with_decision, within_time_limit
 
 

@@ -5,13 +5,13 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ..model.certificate import Certificate
-from ..model.problems import Fault
-from ..model.race import Leg
-from ..model.units import Knots, SecondsPerMile
-from ..rules.editions import Edition
-from ..rules.legs import Floats, Polars
-from ..rules.single_numbers import COURSE_ROWS, course_row
+from ...model.certificate import Certificate
+from ...model.problems import Fault
+from ...model.race import Leg
+from ...model.units import Knots, SecondsPerMile
+from ...rules.editions import Edition
+from ...rules.legs import Floats, Polars
+from ...rules.single_numbers import COURSE_ROWS, course_row
 from .methods import Plan
 
 Row: TypeAlias = dict[Knots, SecondsPerMile]

@@ -7,14 +7,14 @@ from typing import Protocol
 
 from msgspec import Struct
 
-from ..model.certificate import Certificate
-from ..model.problems import Source
-from ..model.regatta import Boat
-from ..model.results import Finding
-from ..model.units import Knots, Seconds
-from ..model.working import Gain, RatingWorking, TimeWorking, WindWorking
-from .outcomes import Outcome
-from .rulings import Reissue
+from ...model.certificate import Certificate
+from ...model.problems import Source
+from ...model.regatta import Boat
+from ...model.results import Finding
+from ...model.units import Knots, Seconds
+from ...model.working import Gain, RatingWorking, TimeWorking, WindWorking
+from ..decisions.outcomes import Outcome
+from ..decisions.rulings import Reissue
 
 
 class Competitor(Struct, frozen=True, kw_only=True):

@@ -6,17 +6,17 @@ from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 
-from ..model.certificate import Certificate
-from ..model.options import Checks
-from ..model.problems import Fault
-from ..model.regatta import Boat, Regatta
-from ..model.results import Finding
-from ..model.units import exact, rounded, trimmed
-from ..rules import hull
-from ..rules import single_numbers as numbers
-from ..rules.certificates import valid_until
-from ..rules.editions import Edition, edition_for
-from ..rules.measurements import measured_figures
+from ...model.certificate import Certificate
+from ...model.options import Checks
+from ...model.problems import Fault
+from ...model.regatta import Boat, Regatta
+from ...model.results import Finding
+from ...model.units import exact, rounded, trimmed
+from ...rules import hull
+from ...rules import single_numbers as numbers
+from ...rules.certificates import valid_until
+from ...rules.editions import Edition, edition_for
+from ...rules.measurements import measured_figures
 from .findings import finding
 
 # Certificate field, and the computed figures of which it must be one.

@@ -1,0 +1,1 @@
+"""Warnings about entries, races and standings. None of them changes a score."""

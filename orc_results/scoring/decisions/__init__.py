@@ -1,0 +1,1 @@
+"""Decisions: which are in force, what they do to the finish sheets, and what each changed."""

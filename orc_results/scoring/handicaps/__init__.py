@@ -1,0 +1,1 @@
+"""Elapsed times in, corrected times out."""
