@@ -31,7 +31,7 @@ def load_regatta(reading: Reading) -> Regatta:
             score(draft.regatta)
         except InputError as error:
             problems.extend(
-                each for each in error.problems if Source(each.file, each.line) not in draft.doubtful
+                each for each in error.problems if Source(each.file, each.line) not in draft.faulty
             )
     problems.raise_errors()
     assert draft.regatta is not None

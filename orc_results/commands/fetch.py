@@ -14,7 +14,7 @@ from ..reading.files.reading import Reading
 from ..reading.lookup import class_named
 from ..reading.races import Races, race_files
 from ..reading.regatta import rating_names, read_head
-from ..reading.standings import read_divisions
+from ..reading.standings import read_standings
 from .report import counted
 
 
@@ -24,14 +24,14 @@ def _entered(reading: Reading) -> tuple[list[Wanted], int]:
     Only these must be sound: the certificates are still to come.
     """
     head, files = read_head(reading), race_files(reading)
-    divisions = read_divisions(head, files, reading.problems)
+    standings = read_standings(head, files, reading.problems)
     boats = []
-    for fields in read_entry_fields(reading, divisions, rating_names(head, divisions)):
+    for fields in read_entry_fields(reading, standings, rating_names(head, standings)):
         sail, own_class = (
             fields.get("sail") or fields["name"],
-            class_named(fields.get("class", ""), divisions),
+            class_named(fields.get("class", ""), standings),
         )
-        sails_in = [each for each in divisions.values() if own_class is None or own_class in each.classes]
+        sails_in = [each for each in standings.values() if own_class is None or own_class in each.classes]
         families: set[Family] = {
             fields.get("family") or each.family or "standard" for each in sails_in if each.is_class
         }
@@ -41,7 +41,7 @@ def _entered(reading: Reading) -> tuple[list[Wanted], int]:
                 sail, fields.get("certificate"), country_of(sail, fields.get("nation")), frozenset(families)
             )
         )
-    races = Races(Reading(reading.folder, reading.habits, Problems()), divisions, head.get("timezone"), {})
+    races = Races(Reading(reading.folder, reading.habits, Problems()), standings, head.get("timezone"), {})
     days = [day for race_id, name in files.items() if (day := races.read(race_id, name).race.common.date)]
     return boats, head.get("rules", {}).get("orc") or min(days, default=date.today()).year
 

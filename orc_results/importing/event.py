@@ -125,14 +125,16 @@ def _as_yaml(data: object) -> str:
     return yaml.dump(data, Dumper=_Dumper, allow_unicode=True, width=1000)
 
 
-def with_shared_keys(heats: dict[str, dict[str, Any]]) -> dict[str, Any]:
+def with_shared_keys(class_races: dict[str, dict[str, Any]]) -> dict[str, Any]:
     """A race from what each class sailed: what all share goes to the top, and the rest under `classes`."""
-    first = next(iter(heats.values()), {})
+    first = next(iter(class_races.values()), {})
     shared = {
-        key: value for key, value in first.items() if all(heat.get(key) == value for heat in heats.values())
+        key: value
+        for key, value in first.items()
+        if all(class_race.get(key) == value for class_race in class_races.values())
     }
     own = {
-        class_id: {key: value for key, value in heat.items() if key not in shared}
-        for class_id, heat in heats.items()
+        class_id: {key: value for key, value in class_race.items() if key not in shared}
+        for class_id, class_race in class_races.items()
     }
     return {**shared, "classes": own}

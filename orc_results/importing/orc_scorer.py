@@ -11,8 +11,8 @@ from defusedxml import DefusedXmlException, ElementTree
 
 from ..model.problems import Fault, Source
 from ..model.units import rounded, trimmed
-from ..reading.certificates.orc_files import Record, RmsLayout, publishable_fields
-from ..reading.certificates.record import certificate_from
+from ..reading.certificates.orc_files import RmsLayout, publishable_fields
+from ..reading.certificates.record import Record, certificate_from
 from ..reading.values.privacy import certificate_club
 from ..rules.single_numbers import BANDS, COURSE_ROWS, printed_fields
 from .event import Event, decimal, published, with_shared_keys
@@ -200,22 +200,22 @@ class _Importer:
         for result in self._rows("Rslt"):
             results.setdefault(result.get("RaceId", ""), []).append(result)
         for number, rows in enumerate(grouped.values(), 1):
-            heats, finishes = {}, {}
+            class_races, finishes = {}, {}
             for class_id, row in rows.items():
                 its_results = [
                     each for each in results.get(row.get("RaceId", ""), []) if each.get("YID") in self._boats
                 ]
-                heats[class_id] = self._heat(row, class_id, its_results)
+                class_races[class_id] = self._class_race(row, class_id, its_results)
                 for result in sorted(its_results, key=lambda each: each.get("FinishTime", "~")):
                     finishes[self._boats[result["YID"]][0]] = self._finish(
-                        str(number), class_id, row, result, heats[class_id]
+                        str(number), class_id, row, result, class_races[class_id]
                     )
-            race = with_shared_keys(heats)
-            if "scoring" not in race and len(heats) < len(self.event.regatta["classes"]):
-                race["scoring"] = next(iter(heats.values()))["scoring"]
+            race = with_shared_keys(class_races)
+            if "scoring" not in race and len(class_races) < len(self.event.regatta["classes"]):
+                race["scoring"] = next(iter(class_races.values()))["scoring"]
             self.event.races[str(number)] = {**race, "finishes": finishes}
 
-    def _heat(self, row: Row, class_id: str, results: list[Row]) -> dict[str, Any]:
+    def _class_race(self, row: Row, class_id: str, results: list[Row]) -> dict[str, Any]:
         start, scoring = _moment(row.get("StartTime")), self._scoring(row, class_id, results)
         names = {"distance": "Distance", "bearing": "Course", "wind_direction": "WindDirection"}
         its_legs = [leg for leg in self._rows("Legs") if leg.get("CourseId") == row.get("CourseId", "-")]
@@ -264,7 +264,7 @@ class _Importer:
             return {"method": unit}
         return {"method": unit, "rating": kind.lower() if kind in ("CTOT", "CTOD") else kind}
 
-    def _finish(self, race: str, class_id: str, row: Row, result: Row, heat: dict[str, Any]) -> object:
+    def _finish(self, race: str, class_id: str, row: Row, result: Row, class_race: dict[str, Any]) -> object:
         event, (boat, numbers) = self.event, self._boats[result["YID"]]
         state, finish = result.get("Finish"), _moment(result.get("FinishTime"))
         if (corrected := decimal(result.get("CorrectedSeconds"))) and state in ("0", _PERCENT_PENALTY):
@@ -273,29 +273,29 @@ class _Importer:
             event.points[race, boat] = points
         if state in _CODES or (finish is None and state in (None, "0")):
             return _CODES.get(state or "", "DNC")
-        mark: dict[str, Any] = {
-            "finish": finish and (finish.time() if finish.date() == heat["date"] else finish)
+        line: dict[str, Any] = {
+            "finish": finish and (finish.time() if finish.date() == class_race["date"] else finish)
         }
         if state == _PERCENT_PENALTY:
-            mark |= {"code": "SCP", "percent": result.get("Penalty")}
+            line |= {"code": "SCP", "percent": result.get("Penalty")}
         elif state not in (None, "0"):
             event.lose(
                 f"Finish code {state} of {boat} in race {race}, whose meaning is not known: "
                 "she is entered as RET",
                 class_id,
             )
-            return mark | {"code": "RET"}
+            return line | {"code": "RET"}
         for field in ("Penalty_ET", "StartOffset"):
             if decimal(result.get(field)):
                 event.lose(f"{field} {result[field]} of {boat} in race {race}", class_id)
         # A certificate issued later replaces the embedded one, so the result's own number
         # is the one that was used.
-        used = decimal(result.get(heat["scoring"]["method"].upper()))
+        used = decimal(result.get(class_race["scoring"]["method"].upper()))
         if used and abs(used - (decimal(str(numbers.get(row.get("ScoringType", "")))) or 0)) > Decimal(
             "1e-6"
         ):
-            mark["rating"] = trimmed(rounded(used, 6))
-        return mark if len(mark) > 1 else mark["finish"]
+            line["rating"] = trimmed(rounded(used, 6))
+        return line if len(line) > 1 else line["finish"]
 
 
 def read_orc_scorer(text: str, name: str) -> Event:

@@ -145,17 +145,17 @@ class _Importer:
         for number, ((handle, race), day) in enumerate(zip(ordered, days, strict=True), 1):
             for key in race.keys() - _KNOWN_RACE_KEYS:
                 self.event.lose(f"{key} = {race[key]:.40} of race {number}", *self._fleets)
-            heats = {}
+            class_races = {}
             finishes: dict[str, object] = {}
             for fleet in self._fleets if race.get("racesailed") == "1" else ():
-                heats[fleet], marks = self._heat(str(number), handle, fleet)
-                finishes |= marks
+                class_races[fleet], lines = self._class_race(str(number), handle, fleet)
+                finishes |= lines
             title = [published(race.get("racename")), None if day else published(race.get("racedate"))]
             name = ", ".join(filter(None, title))
             self.event.races[str(number)] = {
                 "name": name,
                 "date": day,
-                **with_shared_keys(heats),
+                **with_shared_keys(class_races),
                 "finishes": finishes,
             }
 
@@ -165,7 +165,7 @@ class _Importer:
             return parse_date(race.get("racedate", ""), order)
         return None
 
-    def _heat(self, race: str, handle: str, fleet: str) -> tuple[dict[str, Any], dict[str, object]]:
+    def _class_race(self, race: str, handle: str, fleet: str) -> tuple[dict[str, Any], dict[str, object]]:
         event, system = self.event, self._systems[fleet]
         results = {boat: self._file.results.get((boat, handle), {}) for boat in self._fleets[fleet]}
         # A code stays in the file after a time or a place has replaced it.
@@ -173,8 +173,8 @@ class _Importer:
             boat: each if each.get("rrestyp") == "3" else each | {"rcod": ""}
             for boat, each in results.items()
         }
-        marks = {
-            boat: system.mark(each["rcod"], each.get("rcodpts") or each.get("rpts"))
+        lines = {
+            boat: system.finish(each["rcod"], each.get("rcodpts") or each.get("rpts"))
             if each.get("rcod")
             else {}
             for boat, each in results.items()
@@ -183,9 +183,9 @@ class _Importer:
         placed = [
             boat
             for boat, each in results.items()
-            if marks[boat].get("code") in PENALTY_CODES
-            or (not marks[boat] and each.get("rrestyp") in ("1", "4"))
-            or (marks[boat].get("code") == "RDG" and (_elapsed(each) or decimal(each.get("rrecpos"))))
+            if lines[boat].get("code") in PENALTY_CODES
+            or (not lines[boat] and each.get("rrestyp") in ("1", "4"))
+            or (lines[boat].get("code") == "RDG" and (_elapsed(each) or decimal(each.get("rrecpos"))))
         ]
         by_time = all(_elapsed(results[boat]) for boat in placed)
         place_key = "rrecpos" if all(decimal(results[boat].get("rrecpos")) for boat in placed) else "rpos"
@@ -209,7 +209,7 @@ class _Importer:
                 and rating != decimal(self._entered[boat].get("comprating"))
             ):
                 sailed["rating"] = rating
-            marks[boat] = sailed | marks[boat]
+            lines[boat] = sailed | lines[boat]
             if (decimal(result.get("rlps")) or 1) > 1:
                 event.lose(f"The laps of race {race}: elapsed times are not averaged", fleet)
             if by_time and (corrected := _seconds(result.get("rcor"))) and result.get("rpts"):
@@ -218,9 +218,9 @@ class _Importer:
             if (points := decimal(result.get("rpts"))) is not None:
                 event.points[race, self._names[boat]] = points
         finishes = {
-            self._names[boat]: mark["code"] if mark.keys() == {"code"} else mark
-            for boat, mark in marks.items()
-            if mark
+            self._names[boat]: line["code"] if line.keys() == {"code"} else line
+            for boat, line in lines.items()
+            if line
         }
         on_places = not by_time and self._methods[fleet] != "scratch"
         return {"scoring": {"method": "scratch"} if on_places else None}, finishes

@@ -79,7 +79,7 @@ class System:
             return f"average {_AVERAGES[code.method]}".removesuffix(" all")
         return str(plus) if code.method in ("Fixed points", "Fixed score") else None
 
-    def mark(self, name: str, points: str | None) -> dict[str, Any]:
+    def finish(self, name: str, points: str | None) -> dict[str, Any]:
         """What a result with this code says, beside her place or time."""
         code, ours = self._resolved(name), self._our_name(name)
         penalty = ours if ours in PENALTY_CODES else "DPI"
@@ -116,7 +116,7 @@ class System:
         usual = (self._formula(dnf) if (dnf := self._resolved("DNF")) else None) or "entries + 1"
         codes: dict[str, object] = {}
         for name in sorted({"DNC", *used}):
-            ours, code = self.mark(name, None)["code"], self._resolved(name)
+            ours, code = self.finish(name, None)["code"], self._resolved(name)
             if code and (formula := self._formula(code)) and ours != "RDG":
                 switches = {
                     "starter": False if not code.came and ours != "DNC" else None,

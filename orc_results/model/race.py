@@ -40,7 +40,7 @@ class TimeLimit(Struct, frozen=True, kw_only=True):
     gph: Decimal | None = None
 
 
-class Heat(Struct, frozen=True, kw_only=True):
+class ClassRace(Struct, frozen=True, kw_only=True):
     """A race as one class sails it."""
 
     source: Source
@@ -58,7 +58,7 @@ class Heat(Struct, frozen=True, kw_only=True):
     posted: datetime | None = None
 
 
-class Mark(Struct, frozen=True, kw_only=True):
+class Finish(Struct, frozen=True, kw_only=True):
     """What a finish sheet or a decision says of one boat in one race."""
 
     source: Source
@@ -78,6 +78,6 @@ class Mark(Struct, frozen=True, kw_only=True):
 
 class Race(Struct, frozen=True, kw_only=True):
     id: str
-    common: Heat
-    heats: dict[str, Heat]  # by class id, one for every class
-    finishes: dict[str, Mark]  # by boat id
+    common: ClassRace
+    classes: dict[str, ClassRace]  # by class id, one for every class
+    finishes: dict[str, Finish]  # by boat id

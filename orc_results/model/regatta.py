@@ -9,7 +9,7 @@ from msgspec import Struct
 from .certificate import Certificate, Family
 from .options import Checks, Scoring, Series
 from .problems import Problem, Source
-from .race import Mark, Race
+from .race import Finish, Race
 
 
 class Boat(Struct, frozen=True, kw_only=True):
@@ -41,8 +41,8 @@ class Limit(Struct, frozen=True, kw_only=True):
     up_to: Decimal | None = None
 
 
-class Division(Struct, frozen=True, kw_only=True):
-    """A class, or a further standing over the same finishes."""
+class StandingSettings(Struct, frozen=True, kw_only=True):
+    """What `regatta.yaml` says of a class, or of a further standing over the same finishes."""
 
     source: Source
     id: str
@@ -64,7 +64,7 @@ class Decision(Struct, frozen=True, kw_only=True):
     at: datetime
     boat: str | None = None
     races: tuple[str, ...] = ()
-    marks: dict[str, Mark] = {}  # by race id
+    finishes: dict[str, Finish] = {}  # by race id
     reinstate: bool = False
     abandon: bool = False
     classes: tuple[str, ...] = ()
@@ -92,16 +92,16 @@ class Regatta(Struct, frozen=True, kw_only=True):
     rrs_year: int
     scoring: Scoring | None = None
     checks: Checks = Checks()
-    divisions: dict[str, Division]  # the classes first
+    standings: dict[str, StandingSettings]  # the classes first
     boats: dict[str, Boat]
     races: dict[str, Race]  # in order of start
     decisions: tuple[Decision, ...] = ()  # in order of time
     rating_titles: dict[str, str] = {}  # by certificate field, in upper case
     warnings: tuple[Problem, ...] = ()
 
-    def boats_of(self, division: Division) -> list[Boat]:
+    def boats_of(self, settings: StandingSettings) -> list[Boat]:
         return [
             boat
             for boat in self.boats.values()
-            if boat.class_id in division.classes and (division.tag is None or division.tag in boat.tags)
+            if boat.class_id in settings.classes and (settings.tag is None or settings.tag in boat.tags)
         ]

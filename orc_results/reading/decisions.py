@@ -8,12 +8,12 @@ from ..model.certificate import Certificate
 from ..model.names import did_you_mean, sail_key, slug
 from ..model.problems import Fault
 from ..model.race import Race
-from ..model.regatta import Boat, Decision, Division
+from ..model.regatta import Boat, Decision, StandingSettings
 from .certificates.store import CertificateStore
 from .files import limits
 from .files.nodes import is_empty
 from .files.reading import Reading
-from .finishes import MARK_KEYS, Marks
+from .finishes import FINISH_KEYS, FinishReader
 from .lookup import Boats, find_class, find_races
 from .values.kinds import FLAG, MARKDOWN, TEXT, Fields, Keys, list_of, record
 from .values.option_keys import RACE_IDS, WORDS
@@ -26,7 +26,7 @@ _DECISION_KEYS: Keys = {
     "boat": (TEXT, "The boat that it is about."),
     "race": (RACE_IDS, "The race that it is about."),
     "races": (RACE_IDS, "Several races."),
-    **MARK_KEYS,
+    **FINISH_KEYS,
     "reinstate": (FLAG, "Gives her back her place."),
     "abandon": (FLAG, "Abandons the race."),
     "classes": (WORDS, "The classes for which it is abandoned (all)."),
@@ -60,13 +60,13 @@ class Decisions:
         reading: Reading,
         boats: Boats,
         races: Mapping[str, Race],
-        divisions: Mapping[str, Division],
+        standings: Mapping[str, StandingSettings],
         store: CertificateStore,
-        marks: Marks,
+        finishes: FinishReader,
         zone: tzinfo | None,
     ) -> None:
-        self._reading, self._boats, self._races, self._divisions = reading, boats, races, divisions
-        self._store, self._marks, self._zone = store, marks, zone
+        self._reading, self._boats, self._races, self._standings = reading, boats, races, standings
+        self._store, self._finishes, self._zone = store, finishes, zone
 
     def read(self, listed: tuple[Fields, ...], unsound_races: set[str]) -> tuple[Decision, ...]:
         problems = self._reading.problems
@@ -101,14 +101,14 @@ class Decisions:
     def _decision(self, fields: Fields, unsound_races: set[str]) -> Decision:
         boat = self._boats.find(fields["boat"]) if "boat" in fields else None
         races = find_races((*fields.get("race", ()), *fields.get("races", ())), self._races)
-        says = bool(fields.keys() & MARK_KEYS.keys() or fields.get("reinstate"))
+        says = bool(fields.keys() & FINISH_KEYS.keys() or fields.get("reinstate"))
         _require_sense(fields, says, bool(races))
-        marks = {}
+        finishes = {}
         for race in (self._races[each] for each in races if each not in unsound_races):
             if boat and says:
                 on_sheet = race.finishes.get(boat.id)
-                marks[race.id] = self._marks.mark(
-                    fields, race.heats[boat.class_id], on_sheet.start if on_sheet else None
+                finishes[race.id] = self._finishes.read(
+                    fields, race.classes[boat.class_id], on_sheet.start if on_sheet else None
                 )
                 if not race.finishes:
                     self._reading.problems.warn(
@@ -123,9 +123,9 @@ class Decisions:
             at=resolve(fields["at"], None, self._zone),
             boat=boat.id if boat else None,
             races=races,
-            marks=marks,
+            finishes=finishes,
             classes=tuple(
-                dict.fromkeys(find_class(each, self._divisions) for each in fields.get("classes", ()))
+                dict.fromkeys(find_class(each, self._standings) for each in fields.get("classes", ()))
             ),
             protestor=self._protestor(fields.get("protestor", "")),
             **certificates,

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from ..model.certificate import Certificate
 from ..model.names import sail_key, slug
 from ..model.problems import Fault, Problems, Source
-from ..model.regatta import Boat, Division
+from ..model.regatta import Boat, StandingSettings
 from ..rules.certificates import MEASURE_FIELDS, valid_on
 from ..rules.single_numbers import PLAUSIBLE
 from .certificates.store import CertificateStore
@@ -63,7 +63,7 @@ ENTRY = record(_ENTRY_KEYS)
 
 
 def read_entry_fields(
-    reading: Reading, divisions: Mapping[str, Division], ratings: Collection[str]
+    reading: Reading, standings: Mapping[str, StandingSettings], ratings: Collection[str]
 ) -> list[Fields]:
     name = reading.folder.find("entries", (*YAML_ENDINGS, ".csv", ".xlsx"))
     nodes: list[Node] = []
@@ -76,7 +76,7 @@ def read_entry_fields(
             )
         nodes = [each for each in node.items if not is_empty(each)] if isinstance(node, Items) else []
     elif name:
-        nodes = entry_records(name, reading, lambda text: class_named(text, divisions) is not None, ratings)
+        nodes = entry_records(name, reading, lambda text: class_named(text, standings) is not None, ratings)
     if len(nodes) > limits.BOATS:
         raise Fault(
             f"there are more than {limits.BOATS:,} boats; split the regatta", nodes[limits.BOATS].source
@@ -91,20 +91,20 @@ def read_entry_fields(
 
 
 class Entries:
-    """`doubtful` are the entries with an error, about which scoring should say no more."""
+    """`faulty` are the entries with an error, about which scoring should say no more."""
 
     def __init__(
         self,
         reading: Reading,
         store: CertificateStore,
-        divisions: Mapping[str, Division],
+        standings: Mapping[str, StandingSettings],
         reserved: Collection[str],
     ) -> None:
-        self._reading, self._store, self._divisions, self._reserved = reading, store, divisions, reserved
-        self._classes = [division for division in divisions.values() if division.is_class]
+        self._reading, self._store, self._standings, self._reserved = reading, store, standings, reserved
+        self._classes = [settings for settings in standings.values() if settings.is_class]
         self._by_address: dict[str, Boat] = {}
         self.boats: dict[str, Boat] = {}
-        self.doubtful: set[Source] = set()
+        self.faulty: set[Source] = set()
 
     def add(self, fields: Fields) -> None:
         problems = self._reading.problems
@@ -119,7 +119,7 @@ class Entries:
             return
         self.boats[boat.id] = boat
         if not fields.sound or problems.error_count > errors:
-            self.doubtful.add(boat.source)
+            self.faulty.add(boat.source)
 
     def _boat(self, fields: Fields) -> Boat:
         sail = fields.get("sail") or fields["name"]
@@ -168,7 +168,7 @@ class Entries:
     def _named_class(self, fields: Fields) -> str:
         """Empty until `in_classes` has found it."""
         try:
-            return find_class(fields["class"], self._divisions) if "class" in fields else ""
+            return find_class(fields["class"], self._standings) if "class" in fields else ""
         except Fault as fault:
             self._reading.problems.fault(fault, fields.where("class"))
             return ""
@@ -179,11 +179,11 @@ class Entries:
         for boat in self.boats.values():
             fitting = [each for each in self._classes if _fits(boat, each, first_day)]
             class_id = boat.class_id or self._default_class(boat, fitting, self._reading.problems)
-            division = self._divisions[class_id]
+            settings = self._standings[class_id]
             if (
                 boat.class_id
-                and division.limits
-                and division not in fitting
+                and settings.limits
+                and settings not in fitting
                 and (boat.pinned or boat.certificates)
             ):
                 self._reading.problems.warn(
@@ -194,7 +194,7 @@ class Entries:
             placed[boat.id] = replace(boat, class_id=class_id)
         return placed
 
-    def _default_class(self, boat: Boat, fitting: list[Division], problems: Problems) -> str:
+    def _default_class(self, boat: Boat, fitting: list[StandingSettings], problems: Problems) -> str:
         candidates = [each for each in fitting if each.limits] or fitting
         if len(candidates) > 1:
             families = (
@@ -210,20 +210,20 @@ class Entries:
                     "add class: to confirm it",
                 )
             return candidates[0].id
-        if boat.source not in self.doubtful:
+        if boat.source not in self.faulty:
             cause = (
                 f"could be in {' or '.join(each.id for each in candidates)}"
                 if candidates
                 else "has no certificate that fits the limits of a class"
             )
             problems.error(boat.source, f"{boat.sail} {cause}; add class: to her entry")
-            self.doubtful.add(boat.source)
+            self.faulty.add(boat.source)
         return self._classes[0].id
 
 
-def _fits(boat: Boat, division: Division, day: date | None) -> bool:
-    certificate = boat.pinned or valid_on(boat.certificates, boat.family or division.family, day)
-    for limit in division.limits:
+def _fits(boat: Boat, settings: StandingSettings, day: date | None) -> bool:
+    certificate = boat.pinned or valid_on(boat.certificates, boat.family or settings.family, day)
+    for limit in settings.limits:
         value = certificate.number(MEASURE_FIELDS[limit.measure]) if certificate else None
         if (
             value is None

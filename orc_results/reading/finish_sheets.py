@@ -6,30 +6,32 @@ from collections.abc import Collection, Iterator
 from msgspec.structs import replace
 
 from ..model.problems import Fault, Source
-from ..model.race import PENALTY_CODES, Mark, Race
+from ..model.race import PENALTY_CODES, Finish, Race
 from ..model.regatta import Boat
 from .files.nodes import Node, Pairs, Text, is_empty
 from .files.reading import Reading
-from .finishes import MARK, Marks
+from .finishes import FINISH, FinishReader
 from .lookup import Boats, only_one
 from .races import RaceFile
 from .values.columns import finish_records
 from .values.kinds import shown
 
 
-class Finishes:
-    def __init__(self, reading: Reading, boats: Boats | None, marks: Marks, ratings: Collection[str]) -> None:
+class FinishSheetReader:
+    def __init__(
+        self, reading: Reading, boats: Boats | None, reader: FinishReader, ratings: Collection[str]
+    ) -> None:
         """Without `boats`, as when the entry list cannot be read, only the times and codes are checked."""
-        self._reading, self._boats, self._marks, self._ratings = reading, boats, marks, ratings
+        self._reading, self._boats, self._reader, self._ratings = reading, boats, reader, ratings
         self.tables_read: set[str] = set()
 
     def of(self, file: RaceFile) -> Race:
         problems = self._reading.problems
-        marks: dict[str, Mark] = {}
+        finishes: dict[str, Finish] = {}
         lines: dict[str, Source] = {}
         for source, names, node in self._lines(file):
             blank = is_empty(node) or (isinstance(node, Pairs) and not node.pairs)
-            fields = None if blank else MARK.read(node, self._reading)
+            fields = None if blank else FINISH.read(node, self._reading)
             try:
                 if self._boats is None:
                     continue
@@ -41,23 +43,23 @@ class Finishes:
                         source, f"{boat.id} has no time or code, and scores DNC; fill it in, or write DNC"
                     )
                 elif fields is not None and fields.sound and file.sound:
-                    marks[boat.id] = self._mark(
-                        self._marks.mark(fields, file.race.heats[boat.class_id]), file, boat
+                    finishes[boat.id] = self._complete(
+                        self._reader.read(fields, file.race.classes[boat.class_id]), file, boat
                     )
             except Fault as fault:
                 problems.fault(fault, source)
-        return replace(file.race, finishes=marks)
+        return replace(file.race, finishes=finishes)
 
     @staticmethod
-    def _mark(mark: Mark, file: RaceFile, boat: Boat) -> Mark:
-        if not (mark.finish or mark.elapsed or mark.place) and (
-            mark.code is None or mark.code in PENALTY_CODES
+    def _complete(finish: Finish, file: RaceFile, boat: Boat) -> Finish:
+        if not (finish.finish or finish.elapsed or finish.place) and (
+            finish.code is None or finish.code in PENALTY_CODES
         ):
             raise Fault(f"{boat.id} has no finish, elapsed or place; add one, or a code such as DNF")
-        heat = file.race.heats[boat.class_id]
-        if heat.time_limit and heat.time_limit.at and heat.start is None:
-            raise Fault("a time limit at a time of day needs the start; add start:", heat.source)
-        return mark
+        class_race = file.race.classes[boat.class_id]
+        if class_race.time_limit and class_race.time_limit.at and class_race.start is None:
+            raise Fault("a time limit at a time of day needs the start; add start:", class_race.source)
+        return finish
 
     def _lines(self, file: RaceFile) -> Iterator[tuple[Source, dict[str, str], Node]]:
         for node in file.finishes:

@@ -5,7 +5,7 @@ from datetime import datetime, tzinfo
 
 from ..model.names import did_you_mean
 from ..model.problems import Fault, Problems
-from ..model.race import PENALTY_CODES, REDRESS_CODE, STANDARD_CODES, Heat, Mark
+from ..model.race import PENALTY_CODES, REDRESS_CODE, STANDARD_CODES, ClassRace, Finish
 from ..model.units import duration_text
 from .entries import RATINGS
 from .files import limits
@@ -16,7 +16,7 @@ from .values.kinds import Fields, Keys, Kind, by_shape, list_of, number, record,
 from .values.option_keys import AVERAGE, CODE, POINTS, RATING
 from .values.times import DURATION, MOMENT, TIME_CHANGE, resolve
 
-MARK_KEYS: Keys = {
+FINISH_KEYS: Keys = {
     "finish": (MOMENT, "When she finished."),
     "elapsed": (DURATION, "How long she took, as h:mm:ss."),
     "place": (whole(1, 100_000), "Her place, in a race without handicap."),
@@ -33,46 +33,48 @@ MARK_KEYS: Keys = {
     "rating": (RATING, "Her rating in this race and her class."),
     "ratings": (RATINGS, "Her ratings in this race, by name."),
 }
-_IN_FULL = record(MARK_KEYS)
+_IN_FULL = record(FINISH_KEYS)
 
 
 def _in_short(node: Node, reading: Reading) -> Fields:
     text = text_of(node)
     key = "code" if text[:1].isalpha() and sum(map(str.isdigit, text)) < 4 else "finish"
     fields = Fields(node.source)
-    fields[key] = MARK_KEYS[key][0].parse(node, reading)
+    fields[key] = FINISH_KEYS[key][0].parse(node, reading)
     return fields
 
 
-MARK = by_shape(Kind(_in_short, {"type": ["string", "number"]}), _IN_FULL)
+FINISH = by_shape(Kind(_in_short, {"type": ["string", "number"]}), _IN_FULL)
 
 
-class Marks:
+class FinishReader:
     def __init__(
         self, zone: tzinfo | None, own_codes: Collection[str], race_ids: Collection[str], problems: Problems
     ) -> None:
         self._zone, self._own_codes, self._race_ids, self._problems = zone, own_codes, race_ids, problems
 
-    def mark(self, fields: Fields, heat: Heat, own_start: datetime | None = None) -> Mark:
-        given = {key: value for key, value in fields.items() if key in MARK_KEYS}
+    def read(self, fields: Fields, class_race: ClassRace, own_start: datetime | None = None) -> Finish:
+        given = {key: value for key, value in fields.items() if key in FINISH_KEYS}
         given["code"] = self._code(fields)
         if isinstance(given.get("average"), tuple):
             given["average"] = find_races(given["average"], self._race_ids)
         if "start" in given:
-            given["start"] = resolve(given["start"], heat.date, self._zone)
+            given["start"] = resolve(given["start"], class_race.date, self._zone)
         if moment := given.get("finish"):
-            if (start := given.get("start") or own_start or heat.start) is None and "elapsed" not in given:
+            if (
+                start := given.get("start") or own_start or class_race.start
+            ) is None and "elapsed" not in given:
                 raise Fault(
                     "a finish time needs the race's date: and start:; add them, or write {elapsed: 1:26:07}"
                 )
-            given["finish"] = finish = resolve(moment, heat.date, self._zone)
+            given["finish"] = finish = resolve(moment, class_race.date, self._zone)
             if not moment.has_seconds:
                 self._problems.warn(
                     moment.source, f"this finish has no seconds, and is read as {moment.clock}; add them"
                 )
             if start:
                 _require_after(start, finish, given.get("elapsed"))
-        return Mark(source=fields.source, **given)
+        return Finish(source=fields.source, **given)
 
     def _code(self, fields: Fields) -> str | None:
         code: str | None = fields.get("code")

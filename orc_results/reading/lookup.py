@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 
 from ..model.names import did_you_mean, sail_key
 from ..model.problems import Fault
-from ..model.regatta import Boat, Division
+from ..model.regatta import Boat, StandingSettings
 from .values.kinds import shown, word_key
 
 
@@ -55,8 +55,8 @@ def only_one(text: str, found: list[Boat]) -> Boat:
     return found[0]
 
 
-def class_named(text: str, divisions: Mapping[str, Division]) -> str | None:
-    classes = [division for division in divisions.values() if division.is_class]
+def class_named(text: str, standings: Mapping[str, StandingSettings]) -> str | None:
+    classes = [settings for settings in standings.values() if settings.is_class]
     key = sail_key(text)
     by_id = (each.id for each in classes if sail_key(each.id) == key)
     return next(by_id, None) or next(
@@ -64,10 +64,10 @@ def class_named(text: str, divisions: Mapping[str, Division]) -> str | None:
     )
 
 
-def find_class(text: str, divisions: Mapping[str, Division]) -> str:
-    if found := class_named(text, divisions):
+def find_class(text: str, standings: Mapping[str, StandingSettings]) -> str:
+    if found := class_named(text, standings):
         return found
-    known = [division.id for division in divisions.values() if division.is_class]
+    known = [settings.id for settings in standings.values() if settings.is_class]
     raise Fault(
         f"there is no class {shown(text)}; "
         f"list it under classes: in regatta.yaml, or {did_you_mean(text, known)}"

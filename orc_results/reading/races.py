@@ -10,14 +10,14 @@ from msgspec.structs import replace
 
 from ..model.names import natural_key, slug
 from ..model.problems import Fault, Source
-from ..model.race import Heat, Race, TimeLimit
-from ..model.regatta import Division
+from ..model.race import ClassRace, Race, TimeLimit
+from ..model.regatta import StandingSettings
 from ..rules.navigation import Position
 from .files import limits
 from .files.folder import YAML_ENDINGS
 from .files.nodes import Node
 from .files.reading import Reading
-from .finishes import MARK
+from .finishes import FINISH
 from .legs import LEGS, MARKS, read_legs
 from .lookup import find_class
 from .values.kinds import FLAG, TEXT, Fields, Keys, by_shape, choice, converted, later, map_of, number, record
@@ -29,7 +29,7 @@ _LIMIT_KEYS: Keys = {
     "after_first": (DURATION, "So long after the first finisher of the class."),
     "gph": (number("0.1", 100), "So many times the slowest boat's GPH times the distance."),
 }
-_HEAT_KEYS: Keys = {
+_RACE_KEYS: Keys = {
     "name": (TEXT, "The name of the race."),
     "date": (DATE, "The day of the start."),
     "start": (MOMENT, "The time of the start."),
@@ -50,14 +50,14 @@ _HEAT_KEYS: Keys = {
         later(
             {
                 "type": ["object", "string", "null"],
-                "additionalProperties": {"anyOf": [MARK.schema, {"type": "null"}]},
+                "additionalProperties": {"anyOf": [FINISH.schema, {"type": "null"}]},
             }
         ),
         "Each boat's finish time or code, or the name of a CSV or xlsx file beside this one.",
     ),
 }
 RACE = record(
-    {**_HEAT_KEYS, "classes": (map_of(TEXT, record(_HEAT_KEYS)), "Any key of the race, for one class.")}
+    {**_RACE_KEYS, "classes": (map_of(TEXT, record(_RACE_KEYS)), "Any key of the race, for one class.")}
 )
 _DISTANCE_TOLERANCE = Decimal("0.01")
 
@@ -95,11 +95,11 @@ class Races:
     def __init__(
         self,
         reading: Reading,
-        divisions: Mapping[str, Division],
+        standings: Mapping[str, StandingSettings],
         zone: tzinfo | None,
         marks: Mapping[str, Position],
     ) -> None:
-        self._reading, self._divisions, self._zone, self._marks = reading, divisions, zone, marks
+        self._reading, self._standings, self._zone, self._marks = reading, standings, zone, marks
 
     def read(self, race_id: str, name: str) -> RaceFile:
         problems = self._reading.problems
@@ -109,22 +109,22 @@ class Races:
             fields = RACE.parse(self._reading.yaml(name), self._reading)
         except Fault as fault:
             problems.fault(fault, fields.source)
-        common = self._heat(fields, None)
-        heats = {division.id: common for division in self._divisions.values() if division.is_class}
+        common = self._class_race(fields, None)
+        class_races = {settings.id: common for settings in self._standings.values() if settings.is_class}
         finishes = list(fields.only("finishes").values())
         for text, own in fields.get("classes", {}).items():
             try:
-                heats[find_class(text, self._divisions)] = self._heat(fields, own)
+                class_races[find_class(text, self._standings)] = self._class_race(fields, own)
             except Fault as fault:
                 problems.fault(fault, own.source)
             finishes += own.only("finishes").values()
         return RaceFile(
-            Race(id=race_id, common=common, heats=heats, finishes={}),
+            Race(id=race_id, common=common, classes=class_races, finishes={}),
             finishes,
             problems.error_count == errors,
         )
 
-    def _heat(self, race: Fields, own: Fields | None) -> Heat:
+    def _class_race(self, race: Fields, own: Fields | None) -> ClassRace:
         given: dict[str, Any] = {**race, **(own or {})}
         if own and own.keys() & {"distance", "legs"}:
             given = {
@@ -143,7 +143,7 @@ class Races:
                 where,
                 f"the legs add up to {distance} NM, and that is used; correct the distance, or remove it",
             )
-        heat = Heat(
+        class_race = ClassRace(
             source=race.source,
             distance=distance,
             legs=legs,
@@ -154,22 +154,24 @@ class Races:
         )
         try:
             return self._timed(
-                heat, given, (own if own and "time_limit" in own else race).where("time_limit")
+                class_race, given, (own if own and "time_limit" in own else race).where("time_limit")
             )
         except Fault as fault:
             problems.fault(fault, race.source)
-            return heat
+            return class_race
 
-    def _timed(self, heat: Heat, given: dict[str, Any], limit_source: Source) -> Heat:
-        day = (given["start"].day if "start" in given else None) or heat.date
+    def _timed(self, class_race: ClassRace, given: dict[str, Any], limit_source: Source) -> ClassRace:
+        day = (given["start"].day if "start" in given else None) or class_race.date
         moments = {
             key: resolve(given[key], day, self._zone)
             for key in ("start", "protest_limit", "posted")
             if key in given
         }
-        heat = replace(heat, date=moments["start"].date() if "start" in moments else day, **moments)
+        class_race = replace(
+            class_race, date=moments["start"].date() if "start" in moments else day, **moments
+        )
         if "time_limit" not in given:
-            return heat
+            return class_race
         limit = dict(given["time_limit"])
         if len(limit) != 1 and getattr(given["time_limit"], "sound", True):
             raise Fault(
@@ -177,9 +179,9 @@ class Races:
             )
         if "at" in limit:
             limit["at"] = resolve(limit["at"], day, self._zone)
-            if heat.start and limit["at"] <= heat.start:
+            if class_race.start and limit["at"] <= class_race.start:
                 raise Fault("the time limit is not after the start; give it its date", limit_source)
-        return replace(heat, time_limit=TimeLimit(**limit))
+        return replace(class_race, time_limit=TimeLimit(**limit))
 
 
 def in_sailing_order(races: list[Race]) -> dict[str, Race]:
@@ -187,10 +189,10 @@ def in_sailing_order(races: list[Race]) -> dict[str, Race]:
     keyed: list[tuple[datetime, int, Race]] = []
     moment = datetime.min
     for race in sorted(races, key=lambda race: natural_key(race.id)):
-        heats = race.heats.values()
+        class_races = race.classes.values()
         starts, days = (
-            [heat.start for heat in heats if heat.start],
-            [heat.date for heat in heats if heat.date],
+            [class_race.start for class_race in class_races if class_race.start],
+            [class_race.date for class_race in class_races if class_race.date],
         )
         if starts:
             moment = min(starts).replace(tzinfo=None)

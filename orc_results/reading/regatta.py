@@ -8,20 +8,20 @@ from msgspec import Struct
 
 from ..model.names import did_you_mean
 from ..model.problems import Fault, Problems, Source
-from ..model.regatta import Division, Regatta
+from ..model.regatta import Regatta, StandingSettings
 from ..model.results import FORMAT
 from .certificates.store import CertificateStore
 from .decisions import Decisions, read_decision_fields, reserved_certificates
 from .entries import Entries, read_entry_fields
 from .files.nodes import Pairs, Text
 from .files.reading import Reading
-from .finish_sheets import Finishes
-from .finishes import Marks
+from .finish_sheets import FinishSheetReader
+from .finishes import FinishReader
 from .legs import MARKS
 from .lookup import Boats
 from .races import Races, in_sailing_order, race_files
 from .site import read_with_habits
-from .standings import CLASSES, SHARED_KEYS, STANDINGS, read_divisions
+from .standings import CLASSES, SHARED_KEYS, STANDINGS, read_standings
 from .values.kinds import FLAG, TEXT, Fields, Keys, choice, converted, record, whole, word_key
 from .values.option_keys import CHECKS, HABIT_KEYS
 from .values.times import MOMENT, resolve
@@ -54,7 +54,7 @@ _REGATTA_KEYS: Keys = {
     "organizer": (TEXT, "Who runs it."),
     "timezone": (converted(TEXT, _zone), "Its time zone, such as Europe/Tallinn."),
     "status": (choice("provisional", "final"), "Whether its results may still change."),
-    "example": (FLAG, "Marks an invented regatta as such."),
+    "example": (FLAG, "FinishReader an invented regatta as such."),
     "posted": (MOMENT, "When the standings were posted, with the date."),
     "rules": (_RULES, "The editions of the rules (the year of the first race)."),
     **SHARED_KEYS,
@@ -74,7 +74,7 @@ class Draft(Struct, frozen=True):
     """
 
     regatta: Regatta | None
-    doubtful: frozenset[Source] = frozenset()
+    faulty: frozenset[Source] = frozenset()
 
 
 def read_head(reading: Reading) -> Fields:
@@ -102,8 +102,8 @@ def read_head(reading: Reading) -> Fields:
         raise Fault(str(fault), fault.source or Source(name)) from None
 
 
-def rating_names(head: Fields, divisions: Mapping[str, Division]) -> set[str]:
-    blocks = (head.get("scoring"), *(division.scoring for division in divisions.values()))
+def rating_names(head: Fields, standings: Mapping[str, StandingSettings]) -> set[str]:
+    blocks = (head.get("scoring"), *(settings.scoring for settings in standings.values()))
     return {block.rating for block in blocks if block and block.rating}
 
 
@@ -122,36 +122,36 @@ class _RegattaReader:
         self._head = read_head(reading)
         self._zone: tzinfo | None = self._head.get("timezone")
         self._race_files = race_files(reading)
-        self._divisions = read_divisions(self._head, self._race_files, self._problems)
+        self._standings = read_standings(self._head, self._race_files, self._problems)
         self._store = CertificateStore(reading)
 
     def read(self) -> Draft:
-        reading, head, problems, divisions = self._reading, self._head, self._problems, self._divisions
+        reading, head, problems, standings = self._reading, self._head, self._problems, self._standings
         scorable = problems.error_count == self._errors_before
-        races = Races(reading, divisions, self._zone, head.get("marks", {}))
+        races = Races(reading, standings, self._zone, head.get("marks", {}))
         files = [races.read(race_id, name) for race_id, name in self._race_files.items()]
-        heats = [heat for file in files for heat in file.race.heats.values()]
-        first_day = min((heat.date for heat in heats if heat.date), default=None)
-        ratings = rating_names(head, divisions) | {
-            block.rating for heat in heats for block in heat.scoring if block.rating
+        class_races = [class_race for file in files for class_race in file.race.classes.values()]
+        first_day = min((class_race.date for class_race in class_races if class_race.date), default=None)
+        ratings = rating_names(head, standings) | {
+            block.rating for class_race in class_races for block in class_race.scoring if block.rating
         }
         decided = self._decision_fields()
         entries = self._entries(ratings, reserved_certificates(decided))
         boats = entries.in_classes(first_day) if entries else {}
         index = Boats(boats.values())
-        marks = Marks(
+        finishes = FinishReader(
             self._zone,
-            {code for each in divisions.values() for code in each.series.codes},
+            {code for each in standings.values() for code in each.series.codes},
             self._race_files,
             problems,
         )
-        finishes = Finishes(reading, index if entries else None, marks, ratings)
-        sailed = in_sailing_order([finishes.of(file) for file in files])
-        self._warn_of_unread(finishes.tables_read, index)
+        sheets = FinishSheetReader(reading, index if entries else None, finishes, ratings)
+        sailed = in_sailing_order([sheets.of(file) for file in files])
+        self._warn_of_unread(sheets.tables_read, index)
         if entries is None:
             return Draft(None)
         unsound = {file.race.id for file in files if not file.sound}
-        decisions = Decisions(reading, index, sailed, divisions, self._store, marks, self._zone).read(
+        decisions = Decisions(reading, index, sailed, standings, self._store, finishes, self._zone).read(
             decided, unsound
         )
         year, rules = first_day.year if first_day else _YEAR_WITHOUT_DATES, head.get("rules", {})
@@ -165,14 +165,14 @@ class _RegattaReader:
             people_hidden=reading.habits.people == "hidden",
             orc_year=rules.get("orc", year),
             rrs_year=rules.get("rrs", year),
-            divisions=divisions,
+            standings=standings,
             boats=boats,
             races={race_id: race for race_id, race in sailed.items() if race_id not in unsound},
             decisions=decisions if problems.error_count == self._errors_before else (),
             rating_titles=self._store.titles,
             **head.only("name", "venue", "organizer", "status", "example", "scoring", "checks"),
         )
-        return Draft(regatta, frozenset(entries.doubtful))
+        return Draft(regatta, frozenset(entries.faulty))
 
     def _decision_fields(self) -> tuple[Fields, ...]:
         try:
@@ -182,9 +182,9 @@ class _RegattaReader:
             return ()
 
     def _entries(self, ratings: set[str], reserved: set[str]) -> Entries | None:
-        entries = Entries(self._reading, self._store, self._divisions, reserved)
+        entries = Entries(self._reading, self._store, self._standings, reserved)
         try:
-            for fields in read_entry_fields(self._reading, self._divisions, ratings):
+            for fields in read_entry_fields(self._reading, self._standings, ratings):
                 entries.add(fields)
         except Fault as fault:
             self._problems.fault(fault, Source("entries.yaml"))
@@ -213,9 +213,9 @@ class _RegattaReader:
                     "the names are regatta.yaml, entries.yaml (or .csv, .xlsx) and decisions.yaml",
                 )
         tags = {tag for boat in boats.all for tag in boat.tags}
-        for division in self._divisions.values():
-            if division.tag and boats.all and division.tag not in tags:
+        for settings in self._standings.values():
+            if settings.tag and boats.all and settings.tag not in tags:
                 self._problems.warn(
-                    division.source,
-                    f"no entry has the tag {division.tag}, so {division.id} is empty; tag its boats",
+                    settings.source,
+                    f"no entry has the tag {settings.tag}, so {settings.id} is empty; tag its boats",
                 )

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from ..model.names import slug
 from ..model.options import Series
 from ..model.problems import Fault, Problems
-from ..model.regatta import Division, Limit
+from ..model.regatta import Limit, StandingSettings
 from .files import limits
 from .lookup import find_class, find_races
 from .values.kinds import TEXT, Fields, Keys, choice, map_of, number, record
@@ -46,16 +46,18 @@ def _amended(series: Series, fields: Fields) -> Series:
     return replace(series, **given | {"codes": series.codes | given.get("codes", {})})
 
 
-def read_divisions(regatta: Fields, race_ids: Collection[str], problems: Problems) -> dict[str, Division]:
+def read_standings(
+    regatta: Fields, race_ids: Collection[str], problems: Problems
+) -> dict[str, StandingSettings]:
     series = _amended(Series(), regatta)
     listed: dict[str, Fields] = regatta.get("classes") or {}
-    standings: dict[str, Fields] = regatta.get("standings", {})
-    if len(listed) + len(standings) > limits.DIVISIONS:
+    further: dict[str, Fields] = regatta.get("standings", {})
+    if len(listed) + len(further) > limits.STANDINGS:
         raise Fault(
-            f"there are more than {limits.DIVISIONS} classes and standings; split the regatta", regatta.source
+            f"there are more than {limits.STANDINGS} classes and standings; split the regatta", regatta.source
         )
-    divisions = {
-        class_id: Division(
+    standings = {
+        class_id: StandingSettings(
             source=fields.source,
             id=class_id,
             name=fields.get("name", class_id if listed else None),
@@ -70,22 +72,22 @@ def read_divisions(regatta: Fields, race_ids: Collection[str], problems: Problem
         )
         for class_id, fields in (listed or {"all": Fields(regatta.source)}).items()
     }
-    every_class = tuple(divisions)
-    for standing_id, fields in standings.items():
+    every_class = tuple(standings)
+    for standing_id, fields in further.items():
         try:
-            if standing_id in divisions:
+            if standing_id in standings:
                 raise Fault("a class has this id already; choose another")
             kept = fields.get("points") == "kept"
             if kept and (idle := fields.keys() & {"scoring", "family"}):
                 raise Fault(f"with points: kept nothing is scored again; remove that, or {min(idle)}")
-            divisions[standing_id] = Division(
+            standings[standing_id] = StandingSettings(
                 source=fields.source,
                 id=standing_id,
                 name=fields.get("name", standing_id),
                 is_class=False,
                 classes=tuple(
                     dict.fromkeys(
-                        find_class(each, divisions) for each in fields.get("classes") or every_class
+                        find_class(each, standings) for each in fields.get("classes") or every_class
                     )
                 ),
                 series=_amended(series, fields),
@@ -98,9 +100,9 @@ def read_divisions(regatta: Fields, race_ids: Collection[str], problems: Problem
         except Fault as fault:
             problems.error(fields.source, f"{standing_id}: {fault}")
     addresses: dict[str, str] = {}
-    for division in divisions.values():
-        if (other := addresses.setdefault(slug(division.id), division.id)) != division.id:
+    for settings in standings.values():
+        if (other := addresses.setdefault(slug(settings.id), settings.id)) != settings.id:
             problems.error(
-                division.source, f"{division.id} and {other} would have the same address; rename one"
+                settings.source, f"{settings.id} and {other} would have the same address; rename one"
             )
-    return divisions
+    return standings

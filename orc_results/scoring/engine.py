@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from ..model.certificate import Certificate
 from ..model.names import did_you_mean, natural_key
 from ..model.problems import Problems
-from ..model.race import Heat
+from ..model.race import ClassRace
 from ..model.regatta import Boat, Decision, Regatta
 from ..model.results import DecisionResult, Finding, Results, Standing
 from .checks.entries import boat_findings, validity_findings
@@ -41,18 +41,25 @@ def score(
     scorer, rulings = StandingScorer(regatta, problems), Rulings(regatta, decisions, problems)
     if memory and memory.scorer:
         scorer.take_over(memory.scorer)
-    scored = [scorer.standing(division, rulings, in_full=True) for division in regatta.divisions.values()]
+    scored = [scorer.standing(settings, rulings, in_full=True) for settings in regatta.standings.values()]
     problems.raise_errors()
     decided = _decision_results(scorer, decisions, problems)
     problems.raise_errors()
     if memory:
         memory.scorer = scorer
     standings = []
-    for division, each in zip(regatta.divisions.values(), scored, strict=True):
-        sheet = None if division.points_kept else scratch_sheet(scorer, division, each.standing, rulings)
+    for settings, each in zip(regatta.standings.values(), scored, strict=True):
+        sheet = None if settings.points_kept else scratch_sheet(scorer, settings, each.standing, rulings)
         standings.append(replace(with_decisions(each.standing, decided, regatta), scratch_sheet=sheet))
-    days = sorted({heat.date for race in regatta.races.values() for heat in race.heats.values() if heat.date})
-    position = {division: at for at, division in enumerate(regatta.divisions)}
+    days = sorted(
+        {
+            class_race.date
+            for race in regatta.races.values()
+            for class_race in race.classes.values()
+            if class_race.date
+        }
+    )
+    position = {settings: at for at, settings in enumerate(regatta.standings)}
     boats = sorted(regatta.boats.values(), key=lambda boat: (position[boat.class_id], natural_key(boat.id)))
     current = {
         boat.id: _last_certificate(regatta, rulings, boat, days[-1] if days else None) for boat in boats
@@ -101,7 +108,7 @@ def _decision_results(
     previous: list[Standing] = []
     for count in range(len(decisions) + 1 if decisions else 0):
         rulings = Rulings(regatta, decisions[:count], problems)
-        state = [scorer.standing(division, rulings).standing for division in regatta.divisions.values()]
+        state = [scorer.standing(settings, rulings).standing for settings in regatta.standings.values()]
         if count:
             changes = (
                 standing_change(*pair, list(regatta.races)) for pair in zip(previous, state, strict=True)
@@ -116,8 +123,8 @@ def _decision_results(
 
 
 def _last_certificate(regatta: Regatta, rulings: Rulings, boat: Boat, day: date | None) -> Certificate | None:
-    family = family_of(boat, regatta.divisions[boat.class_id], regatta)
-    return rulings.certificates(boat, Heat(source=boat.source, date=day), family, as_from_now=True)[0]
+    family = family_of(boat, regatta.standings[boat.class_id], regatta)
+    return rulings.certificates(boat, ClassRace(source=boat.source, date=day), family, as_from_now=True)[0]
 
 
 def _checks(
@@ -129,19 +136,19 @@ def _checks(
     regatta = scorer.regatta
     used: dict[str, dict[tuple[Certificate, date | None], None]] = {boat: {} for boat in regatta.boats}
     for standing in standings:
-        division = regatta.divisions[standing.id]
-        if division.points_kept:
+        settings = regatta.standings[standing.id]
+        if settings.points_kept:
             continue
         certificates = []
-        for boat in regatta.boats_of(division):
-            family = family_of(boat, division, regatta)
-            heats = [race.heats[boat.class_id] for race in scorer.races_in(division)] or [
-                Heat(source=boat.source)
+        for boat in regatta.boats_of(settings):
+            family = family_of(boat, settings, regatta)
+            class_races = [race.classes[boat.class_id] for race in scorer.races_in(settings)] or [
+                ClassRace(source=boat.source)
             ]
-            for heat in {heat.date: heat for heat in heats}.values():
-                certificate, reissues = rulings.certificates(boat, heat, family)
+            for class_race in {class_race.date: class_race for class_race in class_races}.values():
+                certificate, reissues = rulings.certificates(boat, class_race, family)
                 if certificate := reissues[-1].certificate if reissues else certificate:
-                    used[boat.id][certificate, heat.date] = None
+                    used[boat.id][certificate, class_race.date] = None
             if certificate:
                 certificates.append(certificate)
                 if certificate.family != (wanted := family or "standard"):
@@ -153,7 +160,7 @@ def _checks(
                         wanted=wanted,
                         used=certificate.family,
                     )
-        yield from class_findings(regatta, division, standing, certificates)
+        yield from class_findings(regatta, settings, standing, certificates)
         yield from race_findings(regatta, standing)
     for boat in regatta.boats.values():
         yield from validity_findings(boat, list(used[boat.id]))

@@ -7,8 +7,8 @@ from typing import Literal
 from msgspec.structs import replace
 
 from ..model.problems import Fault
-from ..model.race import Heat, Race
-from ..model.regatta import Division
+from ..model.race import ClassRace, Race
+from ..model.regatta import StandingSettings
 from ..model.results import Standing
 from ..model.summary import ScratchSheet
 from ..model.units import HOUR, Knots, exact, rounded
@@ -32,7 +32,7 @@ def owed(unit: str, own: Decimal, rival: Decimal) -> Decimal:
 
 
 def scratch_sheet(
-    scorer: StandingScorer, division: Division, standing: Standing, rulings: Rulings
+    scorer: StandingScorer, settings: StandingSettings, standing: Standing, rulings: Rulings
 ) -> ScratchSheet | None:
     regatta = scorer.regatta
     to_come = [race.id for race in standing.unscored if race.reason == "to-come"]
@@ -40,11 +40,11 @@ def scratch_sheet(
     race = regatta.races[chosen] if chosen else _unplanned_race(scorer)
     try:
         plan, _ = plan_for(
-            regatta, division, {each: race.heats[each] for each in scorer.classes_in(division)}
+            regatta, settings, {each: race.classes[each] for each in scorer.classes_in(settings)}
         )
         if plan.course == "constructed" and not plan.legs:
             plan = replace(plan, course="windward-leeward")
-        fleet = scorer.fleet(division, race, rulings)
+        fleet = scorer.fleet(settings, race, rulings)
         columns = (
             _by_wind(fleet, plan, scorer.ratings)
             if plan.method == "pcs"
@@ -74,8 +74,10 @@ def scratch_sheet(
 
 
 def _unplanned_race(scorer: StandingScorer) -> Race:
-    heat = Heat(source=scorer.regatta.source)
-    return Race(id="", common=heat, heats=dict.fromkeys(scorer.regatta.divisions, heat), finishes={})
+    class_race = ClassRace(source=scorer.regatta.source)
+    return Race(
+        id="", common=class_race, classes=dict.fromkeys(scorer.regatta.standings, class_race), finishes={}
+    )
 
 
 def _by_wind(fleet: Fleet, plan: Plan, ratings: Ratings) -> dict[Knots | str | None, dict[str, Decimal]]:

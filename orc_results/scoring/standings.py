@@ -11,8 +11,8 @@ from msgspec.structs import replace
 from ..model.certificate import Family
 from ..model.options import Average
 from ..model.problems import Fault, Problems
-from ..model.race import Heat, Race
-from ..model.regatta import Boat, Division, Regatta
+from ..model.race import ClassRace, Race
+from ..model.regatta import Boat, Regatta, StandingSettings
 from ..model.results import Finding, RaceResult, Standing, UnscoredRace
 from ..rules.editions import edition_for
 from ..rules.points import weight_by_distance
@@ -46,15 +46,15 @@ def latest(moments: Iterable[datetime | None]) -> datetime | None:
     return max((moment for moment in moments if moment), default=None)
 
 
-def title(division: Division, regatta: Regatta) -> str:
-    return division.name or regatta.name
+def title(settings: StandingSettings, regatta: Regatta) -> str:
+    return settings.name or regatta.name
 
 
 class StandingScorer:
     def __init__(self, regatta: Regatta, problems: Problems) -> None:
         self.regatta, self._problems = regatta, problems
         self.ratings = Ratings(CourseRows(edition_for(regatta.orc_year)), regatta.rating_titles)
-        self._boats = {division.id: regatta.boats_of(division) for division in regatta.divisions.values()}
+        self._boats = {settings.id: regatta.boats_of(settings) for settings in regatta.standings.values()}
         self._sheets: dict[Hashable, ClassSheet] = {}
         self._races: dict[tuple[Hashable, ...], ScoredRace | UnscoredRace | None] = {}
         self._standings: dict[Hashable, ScoredStanding] = {}
@@ -69,48 +69,48 @@ class StandingScorer:
             self._races = {key: scored for key, scored in earlier._races.items() if key[1] in same}
             self.ratings = earlier.ratings
 
-    def classes_in(self, division: Division) -> list[str]:
+    def classes_in(self, settings: StandingSettings) -> list[str]:
         """Those of its classes that have a boat in it."""
-        present = {boat.class_id for boat in self._boats[division.id]}
-        return [class_id for class_id in division.classes if class_id in present] or [division.classes[0]]
+        present = {boat.class_id for boat in self._boats[settings.id]}
+        return [class_id for class_id in settings.classes if class_id in present] or [settings.classes[0]]
 
-    def races_in(self, division: Division) -> list[Race]:
+    def races_in(self, settings: StandingSettings) -> list[Race]:
         return [
             race
             for race in self.regatta.races.values()
-            if division.races is None or race.id in division.races
+            if settings.races is None or race.id in settings.races
         ]
 
-    def standing(self, division: Division, rulings: Rulings, in_full: bool = False) -> ScoredStanding:
+    def standing(self, settings: StandingSettings, rulings: Rulings, in_full: bool = False) -> ScoredStanding:
         """The first answer is kept, so ask `in_full` first: it adds what only the last state shows."""
-        classes = self.classes_in(division)
+        classes = self.classes_in(settings)
         key = (
-            division.id,
+            settings.id,
             *(rulings.touching(race, class_id) for race in self.regatta.races for class_id in classes),
         )
         if key not in self._standings:
-            self._standings[key] = self._standing(division, rulings, in_full)
+            self._standings[key] = self._standing(settings, rulings, in_full)
         return self._standings[key]
 
-    def _standing(self, division: Division, rulings: Rulings, in_full: bool) -> ScoredStanding:
+    def _standing(self, settings: StandingSettings, rulings: Rulings, in_full: bool) -> ScoredStanding:
         findings: list[Finding] = []
-        if division.points_kept:
-            races, unscored = self._kept_races(division, rulings)
+        if settings.points_kept:
+            races, unscored = self._kept_races(settings, rulings)
         else:
-            every = [self._race(division, race, rulings, in_full) for race in self.races_in(division)]
+            every = [self._race(settings, race, rulings, in_full) for race in self.races_in(settings)]
             scored = [each for each in every if isinstance(each, ScoredRace)]
             unscored = [each for each in every if isinstance(each, UnscoredRace)]
             races, findings = with_averages(
-                [each.result for each in scored], [each.averaged for each in scored], division.source
+                [each.result for each in scored], [each.averaged for each in scored], settings.source
             )
             findings += [found for each in scored for found in each.findings]
-        series = division.series
+        series = settings.series
         standing = Standing(
-            id=division.id,
-            name=title(division, self.regatta),
-            named=division.name is not None,
-            kind="class" if division.is_class else "kept" if division.points_kept else "rescored",
-            classes=division.classes,
+            id=settings.id,
+            name=title(settings, self.regatta),
+            named=settings.name is not None,
+            kind="class" if settings.is_class else "kept" if settings.points_kept else "rescored",
+            classes=settings.classes,
             status=self.regatta.status,
             discards=discard_count(len(races), series),
             points_system="custom" if isinstance(series.points, tuple) else series.points,
@@ -119,22 +119,22 @@ class StandingScorer:
             updated=None,
             races=tuple(races),
             unscored=tuple(unscored),
-            series=series_table(self._boats[division.id], races, series, in_full),
+            series=series_table(self._boats[settings.id], races, series, in_full),
         )
         return ScoredStanding(standing, findings)
 
     def _kept_races(
-        self, division: Division, rulings: Rulings
+        self, settings: StandingSettings, rulings: Rulings
     ) -> tuple[list[RaceResult], list[UnscoredRace]]:
         """The boats' results from their classes, in the races that all of those classes have scored."""
         sources = [
-            self.standing(self.regatta.divisions[each], rulings).standing
-            for each in self.classes_in(division)
+            self.standing(self.regatta.standings[each], rulings).standing
+            for each in self.classes_in(settings)
         ]
         scored = [{race.id: race for race in source.races} for source in sources]
-        wanted = {boat.id for boat in self._boats[division.id]}
+        wanted = {boat.id for boat in self._boats[settings.id]}
         races, unscored = [], []
-        for race in self.races_in(division):
+        for race in self.races_in(settings):
             if all(race.id in each for each in scored):
                 results = tuple(
                     result for each in scored for result in each[race.id].results if result.boat in wanted
@@ -151,14 +151,14 @@ class StandingScorer:
         return self._sheets[key]
 
     def _race(
-        self, division: Division, race: Race, rulings: Rulings, in_full: bool
+        self, settings: StandingSettings, race: Race, rulings: Rulings, in_full: bool
     ) -> ScoredRace | UnscoredRace | None:
         """None stands for a race with an error."""
-        classes = self.classes_in(division)
-        key = division.id, race.id, *(rulings.touching(race.id, class_id) for class_id in classes)
+        classes = self.classes_in(settings)
+        key = settings.id, race.id, *(rulings.touching(race.id, class_id) for class_id in classes)
         if key not in self._races:
             try:
-                self._races[key] = self._score_race(division, race, classes, rulings, in_full)
+                self._races[key] = self._score_race(settings, race, classes, rulings, in_full)
             except Fault as fault:
                 own = fault.source is None or fault.source.file == race.common.source.file
                 self._problems.error(
@@ -167,12 +167,12 @@ class StandingScorer:
                 self._races[key] = None
         return self._races[key]
 
-    def fleet(self, division: Division, race: Race, rulings: Rulings) -> Fleet:
-        sheets = {class_id: self._sheet(race, class_id, rulings) for class_id in self.classes_in(division)}
+    def fleet(self, settings: StandingSettings, race: Race, rulings: Rulings) -> Fleet:
+        sheets = {class_id: self._sheet(race, class_id, rulings) for class_id in self.classes_in(settings)}
         competitors, reissues = {}, []
-        for boat in self._boats[division.id]:
-            family = family_of(boat, division, self.regatta)
-            sailed_on, hers = rulings.certificates(boat, race.heats[boat.class_id], family)
+        for boat in self._boats[settings.id]:
+            family = family_of(boat, settings, self.regatta)
+            sailed_on, hers = rulings.certificates(boat, race.classes[boat.class_id], family)
             reissues += hers
             competitors[boat.id] = Competitor(
                 boat=boat,
@@ -187,28 +187,30 @@ class StandingScorer:
         )
 
     def _score_race(
-        self, division: Division, race: Race, classes: Sequence[str], rulings: Rulings, in_full: bool
+        self, settings: StandingSettings, race: Race, classes: Sequence[str], rulings: Rulings, in_full: bool
     ) -> ScoredRace | UnscoredRace:
         regatta = self.regatta
-        heats = {class_id: race.heats[class_id] for class_id in classes}
-        heat = _shared_heat(race, list(heats.values()))
+        class_races = {class_id: race.classes[class_id] for class_id in classes}
+        class_race = _shared_by(race, list(class_races.values()))
         sheets = [self._sheet(race, class_id, rulings) for class_id in classes]
-        fleet = self.fleet(division, race, rulings)
-        if reason := _why_unscored(race, fleet, sheets, division):
+        fleet = self.fleet(settings, race, rulings)
+        if reason := _why_unscored(race, fleet, sheets, settings):
             if reason == "to-come":
-                plan_for(regatta, division, dict([next(iter(heats.items()))]))
-            return UnscoredRace(id=race.id, name=heat.name, date=heat.date, start=heat.start, reason=reason)
-        plan, unused = plan_for(regatta, division, heats)
+                plan_for(regatta, settings, dict([next(iter(class_races.items()))]))
+            return UnscoredRace(
+                id=race.id, name=class_race.name, date=class_race.date, start=class_race.start, reason=reason
+            )
+        plan, unused = plan_for(regatta, settings, class_races)
         require_course(plan)
         handicap: Handicap = (
             CurveHandicap(fleet, plan, self.ratings.courses)
             if plan.method == "pcs"
-            else NumberHandicap(fleet, plan, self.ratings, division.is_class)
+            else NumberHandicap(fleet, plan, self.ratings, settings.is_class)
         )
         terms = Terms(
-            series=division.series,
-            weight=_weight(heat, plan, division),
-            discardable=heat.discardable,
+            series=settings.series,
+            weight=_weight(class_race, plan, settings),
+            discardable=class_race.discardable,
             scratch=plan.method == "scratch",
             rrs_year=regatta.rrs_year,
             measurement_protests=rulings.measurements.keys(),
@@ -218,7 +220,7 @@ class StandingScorer:
         on_course = bool(origins & {"printed", "derived", "curve"})
         method = plan.described(regatta.rating_titles)
         status: Literal["provisional", "final"] = (
-            regatta.status if heat.status in (None, "abandoned") else heat.status
+            regatta.status if class_race.status in (None, "abandoned") else class_race.status
         )
         finishes = (
             each.finish
@@ -227,9 +229,9 @@ class StandingScorer:
         )
         result = RaceResult(
             id=race.id,
-            name=heat.name,
-            date=heat.date,
-            start=heat.start,
+            name=class_race.name,
+            date=class_race.date,
+            start=class_race.start,
             status=status,
             method=method if on_course else replace(method, course=None, band=None, winds=None),
             distance=plan.distance,
@@ -240,10 +242,10 @@ class StandingScorer:
             wind_working=handicap.wind_working,
             scratch_boat=handicap.scratch_boat,
             weight=terms.weight,
-            discardable=heat.discardable,
+            discardable=class_race.discardable,
             time_limit=sheets[0].time_limit if len({sheet.time_limit for sheet in sheets}) == 1 else None,
-            protest_limit=heat.protest_limit,
-            updated=heat.posted or latest(finishes),
+            protest_limit=class_race.protest_limit,
+            updated=class_race.posted or latest(finishes),
             decisions=(),
             pending=(),
             results=scorer.results,
@@ -253,11 +255,11 @@ class StandingScorer:
         )
         if plan.factor and plan.method == "tot" and origins and "derived" not in origins:
             unused = unused | {"factor": race.common.source}
-        name = title(division, regatta)
+        name = title(settings, regatta)
         findings = [
             finding("unused-key", source, key=key, standing=name) for key, source in sorted(unused.items())
         ]
-        if not division.is_class and division.scoring is None:
+        if not settings.is_class and settings.scoring is None:
             findings += [
                 finding("class-rating", each.outcome.source, boat=each.boat.sail, race=race.id, standing=name)
                 for each in fleet.competitors.values()
@@ -266,42 +268,42 @@ class StandingScorer:
         return ScoredRace(result, scorer.averaged, findings + handicap.findings + scorer.findings)
 
 
-def family_of(boat: Boat, division: Division, regatta: Regatta) -> Family | None:
-    of_standing = None if division.is_class else division.family
-    return of_standing or boat.family or regatta.divisions[boat.class_id].family
+def family_of(boat: Boat, settings: StandingSettings, regatta: Regatta) -> Family | None:
+    of_standing = None if settings.is_class else settings.family
+    return of_standing or boat.family or regatta.standings[boat.class_id].family
 
 
-def _shared_heat(race: Race, heats: Sequence[Heat]) -> Heat:
+def _shared_by(race: Race, class_races: Sequence[ClassRace]) -> ClassRace:
     """What all the classes of a standing agree on. For the rest, the race's own keys hold."""
     agreed = {
-        field: getattr(heats[0], field)
-        for field in Heat.__struct_fields__
-        if all(getattr(heat, field) == getattr(heats[0], field) for heat in heats)
+        field: getattr(class_races[0], field)
+        for field in ClassRace.__struct_fields__
+        if all(getattr(class_race, field) == getattr(class_races[0], field) for class_race in class_races)
     }
-    if any(heat.status == "provisional" for heat in heats):
+    if any(class_race.status == "provisional" for class_race in class_races):
         agreed["status"] = "provisional"
     return replace(race.common, **{"start": None, **agreed})
 
 
 def _why_unscored(
-    race: Race, fleet: Fleet, sheets: Sequence[ClassSheet], division: Division
+    race: Race, fleet: Fleet, sheets: Sequence[ClassSheet], settings: StandingSettings
 ) -> Literal["to-come", "abandoned", "no-finisher"] | None:
     """RRS 90.3(a)."""
     if any(sheet.abandoned for sheet in sheets):
         return "abandoned"
     if any(competitor.outcome.finished for competitor in fleet.competitors.values()):
         return None
-    if race.finishes and fleet.competitors and division.series.unfinished_races == "scored":
+    if race.finishes and fleet.competitors and settings.series.unfinished_races == "scored":
         return None
     return "no-finisher" if race.finishes.keys() & fleet.competitors.keys() else "to-come"
 
 
-def _weight(heat: Heat, plan: Plan, division: Division) -> Decimal:
-    if heat.weight is not None or division.series.weights is None:
-        return Decimal(1) if heat.weight is None else heat.weight
+def _weight(class_race: ClassRace, plan: Plan, settings: StandingSettings) -> Decimal:
+    if class_race.weight is not None or settings.series.weights is None:
+        return Decimal(1) if class_race.weight is None else class_race.weight
     if plan.distance is None:
         raise Fault("the series is weighted by distance; add distance: or weight: to this race")
-    weight = weight_by_distance(plan.distance, division.series)
+    weight = weight_by_distance(plan.distance, settings.series)
     if weight is None:
         raise Fault(f"no band of weights reaches {plan.distance} NM; end the list with one that has no up_to")
     return weight

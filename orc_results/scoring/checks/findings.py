@@ -5,7 +5,7 @@ from ...model.results import Finding
 
 
 def N_(message: str) -> str:
-    """Marks a sentence for the translation catalogues."""
+    """FinishReader a sentence for the translation catalogues."""
     return message
 
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from ...model.certificate import Certificate
 from ...model.race import Race
-from ...model.regatta import Division, Regatta
+from ...model.regatta import Regatta, StandingSettings
 from ...model.results import Finding, RaceResult, Standing
 from ...model.units import HOUR, rounded
 from .findings import finding
@@ -19,12 +19,12 @@ _USUAL_KNOTS = (0.5, 25)
 
 
 def class_findings(
-    regatta: Regatta, division: Division, standing: Standing, certificates: Sequence[Certificate]
+    regatta: Regatta, settings: StandingSettings, standing: Standing, certificates: Sequence[Certificate]
 ) -> Iterator[Finding]:
-    source, name = division.source, standing.name
+    source, name = settings.source, standing.name
     if len(years := sorted({each.vpp_year for each in certificates if each.vpp_year})) > 1:
         yield finding("mixed-years", source, "ORC 303.4", standing=name, years=", ".join(map(str, years)))
-    if not (regatta.checks.russian_regulations and division.is_class):
+    if not (regatta.checks.russian_regulations and settings.is_class):
         return
     if len(standing.series) < _FEWEST_BOATS:
         yield finding("small-class", source, "RUS 2", standing=name)
@@ -49,14 +49,14 @@ def race_findings(regatta: Regatta, standing: Standing) -> Iterator[Finding]:
         ):
             fields = {chosen, *typed}
         if len(fields) > 1:
-            source = regatta.divisions[standing.id].source
+            source = regatta.standings[standing.id].source
             yield finding("mixed-numbers", source, standing=standing.name, fields=", ".join(sorted(fields)))
         if (
             regatta.checks.russian_regulations
             and result.method.course == "windward-leeward"
             and result.distance
         ):
-            # A short leg to an offset mark is no part of the axis.
+            # A short leg to an offset finish is no part of the axis.
             long_legs = [leg for leg in result.legs if leg.distance > _SHORT_LEG_SHARE * result.distance]
             skew = max(
                 (90 - abs(leg.wind_angle - 90) for leg in long_legs if leg.wind_angle is not None), default=0

@@ -66,7 +66,7 @@ def decision_result(
     """`then` are the rulings up to and including this decision."""
     measurement, old = then.measurements.get(decision.id), then.replaced.get(decision.id)
     new = decision.measurement or decision.reissue
-    code = next((mark.code for mark in decision.marks.values()), None)
+    code = next((finish.code for finish in decision.finishes.values()), None)
     status: Literal["applied", "dismissed", "pending", "overturned"] = "applied"
     if decision.id in overturned:
         status = "overturned"
@@ -106,6 +106,6 @@ def _kind(decision: Decision, code: str | None) -> DecisionKind:
         (code == REDRESS_CODE, "redress"),
         (code in PENALTY_CODES, "penalty"),
         (code, "code"),
-        (decision.marks, "correction"),
+        (decision.finishes, "correction"),
     )
     return next((kind for applies, kind in kinds if applies), "protest")

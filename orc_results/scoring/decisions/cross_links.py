@@ -1,4 +1,4 @@
-"""Marks each score, race and standing with the decisions that touch it."""
+"""FinishReader each score, race and standing with the decisions that touch it."""
 
 from collections.abc import Sequence
 

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from ...model.options import Average
 from ...model.problems import Fault, Source
-from ...model.race import PENALTY_CODES, REDRESS_CODE, UNFINISHED_CODES, Heat, Mark
+from ...model.race import PENALTY_CODES, REDRESS_CODE, UNFINISHED_CODES, ClassRace, Finish
 from ...model.units import Points, Seconds, rounded
 from ...model.working import Adjustment
 from ...rules.points import DEFAULT_PERCENT
@@ -60,30 +60,37 @@ class Outcome(Struct, frozen=True, kw_only=True):
         return self.sailed + sum(penalty.seconds or 0 for penalty in self.penalties)
 
 
-def from_sheet(mark: Mark | None, heat: Heat) -> Outcome:
-    if mark is None:
-        return Outcome(source=heat.source, code="DNC", unfinished=True)
-    return _judged(_timed(Outcome(source=mark.source), mark, heat), mark, None)
+def from_sheet(finish: Finish | None, class_race: ClassRace) -> Outcome:
+    if finish is None:
+        return Outcome(source=class_race.source, code="DNC", unfinished=True)
+    return _judged(_timed(Outcome(source=finish.source), finish, class_race), finish, None)
 
 
-def with_decision(outcome: Outcome, mark: Mark, heat: Heat, decision: str, reinstate: bool) -> Outcome:
+def with_decision(
+    outcome: Outcome, finish: Finish, class_race: ClassRace, decision: str, reinstate: bool
+) -> Outcome:
     outcome = replace(outcome, decisions=(*outcome.decisions, decision))
     if reinstate:
         outcome = _reinstated(outcome)
-    if mark.code == REDRESS_CODE and not reinstate:
-        given = _timed(outcome, mark, heat)
+    if finish.code == REDRESS_CODE and not reinstate:
+        given = _timed(outcome, finish, class_race)
         redress = _redress(
-            mark, decision, given.sailed if given.sailed != outcome.sailed else None, mark.place
+            finish, decision, given.sailed if given.sailed != outcome.sailed else None, finish.place
         )
         return replace(outcome, redress=_joined(outcome.redress, redress))
-    outcome = _timed(outcome, mark, heat)
+    outcome = _timed(outcome, finish, class_race)
     if reinstate and not outcome.finished:
         raise Fault(
             "the finish sheet has no time or place for her; add finish, elapsed or place to the decision"
         )
-    if outcome.code and not mark.code and (mark.finish or mark.elapsed or mark.place) and outcome.unfinished:
+    if (
+        outcome.code
+        and not finish.code
+        and (finish.finish or finish.elapsed or finish.place)
+        and outcome.unfinished
+    ):
         raise Fault(f"she is scored {outcome.code}, so a new time changes nothing; add reinstate: true")
-    return _judged(outcome, mark, decision)
+    return _judged(outcome, finish, decision)
 
 
 def _reinstated(outcome: Outcome) -> Outcome:
@@ -94,42 +101,42 @@ def _reinstated(outcome: Outcome) -> Outcome:
     )
 
 
-def _timed(outcome: Outcome, mark: Mark, heat: Heat) -> Outcome:
-    start = mark.start or outcome.start or heat.start
-    finish = mark.finish or (None if mark.elapsed else outcome.finish)
-    sailed = mark.elapsed or outcome.sailed
-    if finish and start and not mark.elapsed:
-        sailed = int((finish - start).total_seconds())
+def _timed(outcome: Outcome, finish: Finish, class_race: ClassRace) -> Outcome:
+    start = finish.start or outcome.start or class_race.start
+    moment = finish.finish or (None if finish.elapsed else outcome.finish)
+    sailed = finish.elapsed or outcome.sailed
+    if moment and start and not finish.elapsed:
+        sailed = int((moment - start).total_seconds())
         if sailed <= 0:
             raise Fault("this puts her finish before her start; correct the time")
     return replace(
         outcome,
         start=start,
-        finish=finish,
+        finish=moment,
         sailed=sailed,
-        place=mark.place or outcome.place,
-        rating=mark.rating or outcome.rating,
-        ratings=outcome.ratings | mark.ratings,
+        place=finish.place or outcome.place,
+        rating=finish.rating or outcome.rating,
+        ratings=outcome.ratings | finish.ratings,
     )
 
 
-def _judged(outcome: Outcome, mark: Mark, decision: str | None) -> Outcome:
-    if mark.code is None:
+def _judged(outcome: Outcome, finish: Finish, decision: str | None) -> Outcome:
+    if finish.code is None:
         return outcome
-    if mark.code == REDRESS_CODE:
-        return replace(outcome, redress=_redress(mark, decision, None, None))
-    if mark.code in PENALTY_CODES:
-        return replace(outcome, penalties=outcome.penalties + _penalties(mark, mark.code, decision))
-    unfinished = outcome.unfinished or mark.code in UNFINISHED_CODES
-    return replace(outcome, code=mark.code, unfinished=unfinished, redress=None, time_limit=None)
+    if finish.code == REDRESS_CODE:
+        return replace(outcome, redress=_redress(finish, decision, None, None))
+    if finish.code in PENALTY_CODES:
+        return replace(outcome, penalties=outcome.penalties + _penalties(finish, finish.code, decision))
+    unfinished = outcome.unfinished or finish.code in UNFINISHED_CODES
+    return replace(outcome, code=finish.code, unfinished=unfinished, redress=None, time_limit=None)
 
 
-def _penalties(mark: Mark, code: str, decision: str | None) -> tuple[Adjustment, ...]:
-    given = [Adjustment(code=code, decision=decision, percent=percent) for percent in mark.percent]
-    if mark.add is not None:
-        given.append(Adjustment(code=code, decision=decision, points=mark.add))
-    if mark.time is not None:
-        given.append(Adjustment(code=code, decision=decision, seconds=mark.time))
+def _penalties(finish: Finish, code: str, decision: str | None) -> tuple[Adjustment, ...]:
+    given = [Adjustment(code=code, decision=decision, percent=percent) for percent in finish.percent]
+    if finish.add is not None:
+        given.append(Adjustment(code=code, decision=decision, points=finish.add))
+    if finish.time is not None:
+        given.append(Adjustment(code=code, decision=decision, seconds=finish.time))
     if given:
         return tuple(given)
     if code == "STP":
@@ -137,14 +144,14 @@ def _penalties(mark: Mark, code: str, decision: str | None) -> tuple[Adjustment,
     return (Adjustment(code=code, decision=decision, percent=DEFAULT_PERCENT),)
 
 
-def _redress(mark: Mark, decision: str | None, elapsed: Seconds | None, place: int | None) -> Redress:
-    nothing_said = mark.points is None and mark.time is None and elapsed is None and place is None
+def _redress(finish: Finish, decision: str | None, elapsed: Seconds | None, place: int | None) -> Redress:
+    nothing_said = finish.points is None and finish.time is None and elapsed is None and place is None
     return Redress(
-        source=mark.source,
+        source=finish.source,
         decision=decision,
-        points=mark.points,
-        average=mark.average or ("all" if nothing_said else None),
-        seconds=mark.time or 0,
+        points=finish.points,
+        average=finish.average or ("all" if nothing_said else None),
+        seconds=finish.time or 0,
         elapsed=elapsed,
         place=place,
     )
@@ -158,29 +165,33 @@ def _joined(earlier: Redress | None, later: Redress) -> Redress:
 
 
 def within_time_limit(
-    outcomes: Mapping[str, Outcome], heat: Heat, slowest_gph: Decimal | None
+    outcomes: Mapping[str, Outcome], class_race: ClassRace, slowest_gph: Decimal | None
 ) -> tuple[dict[str, Outcome], Seconds | None]:
     """Later boats score DNF. Also gives the limit as an elapsed time from the start of the class."""
-    limit = heat.time_limit
+    limit = class_race.time_limit
     finishers = {boat: outcome for boat, outcome in outcomes.items() if outcome.finished and outcome.sailed}
     if limit is None or not finishers:
         return dict(outcomes), None
 
     def late_start(outcome: Outcome) -> Seconds:
-        return int((outcome.start - heat.start).total_seconds()) if outcome.start and heat.start else 0
+        return (
+            int((outcome.start - class_race.start).total_seconds())
+            if outcome.start and class_race.start
+            else 0
+        )
 
-    if limit.at and heat.start:
-        allowed = int((limit.at - heat.start).total_seconds())
+    if limit.at and class_race.start:
+        allowed = int((limit.at - class_race.start).total_seconds())
     elif limit.after_first:
         allowed = limit.after_first + min(
             late_start(each) + (each.sailed or 0) for each in finishers.values()
         )
     elif limit.gph:
-        if slowest_gph is None or heat.distance is None:
+        if slowest_gph is None or class_race.distance is None:
             raise Fault(
                 "a time limit by GPH needs the race's distance and a certificate with a GPH; add them"
             )
-        allowed = int(rounded(limit.gph * slowest_gph * heat.distance))
+        allowed = int(rounded(limit.gph * slowest_gph * class_race.distance))
     else:
         allowed = limit.elapsed or 0
     limited = dict(outcomes)

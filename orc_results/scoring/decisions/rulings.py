@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from ...model.certificate import Certificate, Family
 from ...model.problems import Fault, Problems
-from ...model.race import Heat, Race
+from ...model.race import ClassRace, Race
 from ...model.regatta import Boat, Decision, Regatta
 from ...model.units import Seconds
 from ...model.working import Adjustment, MeasurementWorking
@@ -33,11 +33,11 @@ class ClassSheet(Struct, frozen=True, kw_only=True):
     time_limit: Seconds | None
 
 
-def started_by(heat: Heat, moment: datetime) -> bool:
+def started_by(class_race: ClassRace, moment: datetime) -> bool:
     """A race without a date is taken to have been sailed."""
-    if heat.start:
-        return heat.start <= moment
-    return heat.date is None or heat.date <= moment.date()
+    if class_race.start:
+        return class_race.start <= moment
+    return class_race.date is None or class_race.date <= moment.date()
 
 
 def overturned_by(decisions: Sequence[Decision]) -> dict[str, str]:
@@ -60,7 +60,7 @@ def races_named(regatta: Regatta, decision: Decision) -> tuple[str, ...]:
     return tuple(
         race.id
         for race in regatta.races.values()
-        if race.finishes and started_by(race.heats[class_id] if class_id else race.common, decision.at)
+        if race.finishes and started_by(race.classes[class_id] if class_id else race.common, decision.at)
     )
 
 
@@ -71,7 +71,7 @@ def classes_named(regatta: Regatta, decision: Decision) -> tuple[str, ...]:
         )
     if decision.boat:
         return (regatta.boats[decision.boat].class_id,)
-    return decision.classes or tuple(each.id for each in regatta.divisions.values() if each.is_class)
+    return decision.classes or tuple(each.id for each in regatta.standings.values() if each.is_class)
 
 
 class Rulings:
@@ -103,8 +103,8 @@ class Rulings:
                 self._touching.setdefault((race, class_id), []).append(decision)
 
     def _take_certificate(self, decision: Decision, boat: Boat) -> bool:
-        family = boat.family or self._regatta.divisions[boat.class_id].family
-        that_day = Heat(source=decision.source, date=decision.at.date(), start=decision.at)
+        family = boat.family or self._regatta.standings[boat.class_id].family
+        that_day = ClassRace(source=decision.source, date=decision.at.date(), start=decision.at)
         first, reissues = self.certificates(boat, that_day, family, as_from_now=True)
         old = reissues[-1].certificate if reissues else first
         if old:
@@ -126,47 +126,51 @@ class Rulings:
         return tuple(decision.id for decision in self._touching.get((race, class_id), ()))
 
     def certificates(
-        self, boat: Boat, heat: Heat, family: Family | None, as_from_now: bool = False
+        self, boat: Boat, class_race: ClassRace, family: Family | None, as_from_now: bool = False
     ) -> tuple[Certificate | None, list[Reissue]]:
         """The certificate that she sailed the race on, and those that it was scored again on."""
-        sailed_on = boat.pinned or valid_on(boat.certificates, family, heat.date)
+        sailed_on = boat.pinned or valid_on(boat.certificates, family, class_race.date)
         reissues: list[Reissue] = []
         for decision in self._new_certificates.get(boat.id, ()):
             new = decision.measurement or decision.reissue
             assert new is not None
             if sailed_on and not boat.pinned and _outranks(sailed_on, new, decision, family):
                 continue
-            if sailed_on is None or as_from_now or not started_by(heat, decision.at):
+            if sailed_on is None or as_from_now or not started_by(class_race, decision.at):
                 sailed_on, reissues = new, []
             elif decision.reissue or self.measurements[decision.id].rescored:
                 reissues.append(Reissue(decision.id, boat.id, new))
         return sailed_on, reissues
 
     def class_sheet(self, race: Race, class_id: str) -> ClassSheet:
-        division, heat = self._regatta.divisions[class_id], race.heats[class_id]
-        boats = self._regatta.boats_of(division)
-        outcomes = {boat.id: from_sheet(race.finishes.get(boat.id), heat) for boat in boats}
-        abandoned = heat.status == "abandoned"
+        settings, class_race = self._regatta.standings[class_id], race.classes[class_id]
+        boats = self._regatta.boats_of(settings)
+        outcomes = {boat.id: from_sheet(race.finishes.get(boat.id), class_race) for boat in boats}
+        abandoned = class_race.status == "abandoned"
         for decision in self._touching.get((race.id, class_id), ()):
             abandoned |= decision.abandon
             if decision.boat:
                 try:
-                    outcomes[decision.boat] = self._decided(outcomes[decision.boat], decision, race, heat)
+                    outcomes[decision.boat] = self._decided(
+                        outcomes[decision.boat], decision, race, class_race
+                    )
                 except Fault as fault:
                     self._problems.error(decision.source, f"race {race.id}: {fault}")
         slowest_gph, time_limit = None, None
-        if heat.time_limit and heat.time_limit.gph:
-            used = (self.certificates(boat, heat, boat.family or division.family)[0] for boat in boats)
+        if class_race.time_limit and class_race.time_limit.gph:
+            used = (self.certificates(boat, class_race, boat.family or settings.family)[0] for boat in boats)
             slowest_gph = max((gph for each in used if each and (gph := each.number("GPH"))), default=None)
         try:
-            outcomes, time_limit = within_time_limit(outcomes, heat, slowest_gph)
+            outcomes, time_limit = within_time_limit(outcomes, class_race, slowest_gph)
         except Fault as fault:
-            self._problems.fault(fault, heat.source)
+            self._problems.fault(fault, class_race.source)
         return ClassSheet(outcomes=outcomes, abandoned=abandoned, time_limit=time_limit)
 
-    def _decided(self, outcome: Outcome, decision: Decision, race: Race, heat: Heat) -> Outcome:
-        if race.id in decision.marks:
-            return with_decision(outcome, decision.marks[race.id], heat, decision.id, decision.reinstate)
+    def _decided(self, outcome: Outcome, decision: Decision, race: Race, class_race: ClassRace) -> Outcome:
+        if race.id in decision.finishes:
+            return with_decision(
+                outcome, decision.finishes[race.id], class_race, decision.id, decision.reinstate
+            )
         band = self.measurements[decision.id].band if decision.measurement else None
         raced = outcome.code not in ("DNC", "DNS", "DNE")
         if band in ("c", "d") and raced and race.id in races_named(self._regatta, decision):

@@ -8,8 +8,8 @@ from msgspec.structs import asdict, replace
 
 from ...model.options import Band, Method, Scoring
 from ...model.problems import Fault, Source
-from ...model.race import Heat, Leg
-from ...model.regatta import Division, Regatta
+from ...model.race import ClassRace, Leg
+from ...model.regatta import Regatta, StandingSettings
 from ...model.results import MethodUsed
 from ...model.units import Miles
 from ...rules.editions import Distribution
@@ -86,16 +86,19 @@ def _laid_over(blocks: Iterable[Scoring | None]) -> tuple[Scoring | None, dict[s
 
 
 def _plan(
-    inherited: list[Scoring | None], own: list[Scoring | None], heat: Heat
+    inherited: list[Scoring | None], own: list[Scoring | None], class_race: ClassRace
 ) -> tuple[Plan, dict[str, Source]]:
     block, origins = _laid_over(inherited + own)
     if block is None or block.method is None:
         raise Fault(
-            "no scoring method is set; add one to regatta.yaml, such as scoring: {method: tot}", heat.source
+            "no scoring method is set; add one to regatta.yaml, such as scoring: {method: tot}",
+            class_race.source,
         )
     method = block.method
     legs_win = method == "pcs" and not any(each and each.course for each in own)
-    course = "constructed" if heat.legs and (legs_win or not block.course) else block.course or "all-purpose"
+    course = (
+        "constructed" if class_race.legs and (legs_win or not block.course) else block.course or "all-purpose"
+    )
     used = set(_KEYS_OF[method])
     if method in ("tod", "tot"):
         choosers = ("rating", "winds", "band", "wind")
@@ -109,8 +112,8 @@ def _plan(
     plan = Plan(
         method=method,
         course=course,
-        distance=heat.distance,
-        legs=heat.legs,
+        distance=class_race.distance,
+        legs=class_race.legs,
         band=band_for(stated_wind) if stated_wind is not None and method != "pcs" else named_band,
         rating=block.rating,
         winds=block.winds,
@@ -127,28 +130,30 @@ def _plan(
     return plan, {key: source for key, source in origins.items() if key not in used}
 
 
-def plan_for(regatta: Regatta, division: Division, heats: dict[str, Heat]) -> tuple[Plan, dict[str, Source]]:
-    """The plan over the heats of a standing's classes, and the keys that have no effect on it."""
-    last = None if division.is_class else division.scoring
+def plan_for(
+    regatta: Regatta, settings: StandingSettings, class_races: dict[str, ClassRace]
+) -> tuple[Plan, dict[str, Source]]:
+    """The plan over a standing's classes, and the keys that have no effect on it."""
+    last = None if settings.is_class else settings.scoring
     found = [
-        _plan([regatta.scoring, regatta.divisions[class_id].scoring], [*heat.scoring, last], heat)
-        for class_id, heat in heats.items()
+        _plan([regatta.scoring, regatta.standings[class_id].scoring], [*class_race.scoring, last], class_race)
+        for class_id, class_race in class_races.items()
     ]
     plan, unused = found[0]
     for other, _ in found[1:]:
         if replace(other, distance=plan.distance, legs=plan.legs) != plan:
             raise Fault(
-                f"the classes of {division.id} are scored in different ways; "
+                f"the classes of {settings.id} are scored in different ways; "
                 "give this standing a scoring block of its own, with a method and a course",
-                division.source,
+                settings.source,
             )
         if (
             plan.needs_distance and other.distance != plan.distance
         ) or other.constructed_legs != plan.constructed_legs:
             raise Fault(
-                f"the classes of {division.id} sailed different courses; "
+                f"the classes of {settings.id} sailed different courses; "
                 "list under races: only those that they sailed together",
-                division.source,
+                settings.source,
             )
     if any(other.distance != plan.distance or other.legs != plan.legs for other, _ in found):
         plan = replace(
