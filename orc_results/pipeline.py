@@ -12,8 +12,9 @@ from .reading.files.folder import Folder
 from .reading.files.reading import Reading
 from .reading.regatta import read_regatta
 from .reading.site import site_above
+from .scoring.cache import Cache
 from .scoring.checks.findings import as_warning
-from .scoring.engine import Memory, score
+from .scoring.engine import score
 
 
 def reading_of(folder: Path) -> Reading:
@@ -39,11 +40,11 @@ def load_regatta(reading: Reading) -> Regatta:
 
 
 def results_of(
-    reading: Reading, before: str | None = None, without: Sequence[str] = (), memory: Memory | None = None
+    reading: Reading, before: str | None = None, without: Sequence[str] = (), cache: Cache | None = None
 ) -> Results | None:
     """None where there are errors. They and the warnings are added to `reading.problems`."""
     try:
-        results = score(load_regatta(reading), before=before, without=without, memory=memory)
+        results = score(load_regatta(reading), before=before, without=without, cache=cache)
     except InputError as error:
         reading.problems.extend(error.problems)
         return None

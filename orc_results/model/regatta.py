@@ -77,6 +77,10 @@ class Decision(Struct, frozen=True, kw_only=True):
     protestor: str | None = None
     summary: str | None = None
 
+    @property
+    def new_certificate(self) -> Certificate | None:
+        return self.measurement or self.reissue
+
 
 class Regatta(Struct, frozen=True, kw_only=True):
     source: Source
@@ -105,3 +109,19 @@ class Regatta(Struct, frozen=True, kw_only=True):
             for boat in self.boats.values()
             if boat.class_id in settings.classes and (settings.tag is None or settings.tag in boat.tags)
         ]
+
+    def classes_in(self, settings: StandingSettings) -> list[str]:
+        """Those of its classes that have a boat in it."""
+        present = {boat.class_id for boat in self.boats_of(settings)}
+        return [class_id for class_id in settings.classes if class_id in present] or [settings.classes[0]]
+
+    def races_in(self, settings: StandingSettings) -> list[Race]:
+        return [race for race in self.races.values() if settings.races is None or race.id in settings.races]
+
+    def title_of(self, settings: StandingSettings) -> str:
+        return settings.name or self.name
+
+    def family_of(self, boat: Boat, settings: StandingSettings | None = None) -> Family | None:
+        """The kind of certificate that she is scored on: in her class, or in this standing."""
+        of_standing = settings.family if settings and not settings.is_class else None
+        return of_standing or boat.family or self.standings[boat.class_id].family

@@ -1,5 +1,7 @@
 """Units by name, and the one way in which figures are rounded and written."""
 
+from collections.abc import Iterable
+from datetime import datetime
 from decimal import ROUND_HALF_UP, Decimal
 from typing import TypeAlias
 
@@ -50,3 +52,7 @@ def corrected_text(seconds: Seconds) -> str:
     minutes, second = divmod(abs(seconds), 60)
     days, hour = divmod(minutes // 60, 24)
     return f"{'-' if seconds < 0 else ''}{days}:{hour:02}:{minutes % 60:02}:{second:02}"
+
+
+def latest(moments: Iterable[datetime | None]) -> datetime | None:
+    return max((moment for moment in moments if moment), default=None)

@@ -16,7 +16,7 @@ from .addresses import attachment_name, regatta_folder
 from .look import read_front_text, read_look
 
 if TYPE_CHECKING:
-    from ..scoring.engine import Memory
+    from ..scoring.cache import Cache
 
 
 class Scored(Struct, frozen=True):
@@ -70,12 +70,12 @@ class Content:
     def note(self, address: str, problems: tuple[Problem, ...]) -> None:
         self.problems.extend(problem.inside(self.regattas[address]) for problem in problems)
 
-    def score(self, address: str, kept: Kept | None = None, memory: "Memory | None" = None) -> Scored | None:
+    def score(self, address: str, kept: Kept | None = None, cache: "Cache | None" = None) -> Scored | None:
         from ..pipeline import results_of
         from ..reading.notices import read_notices
 
         reading = Reading(self.folder(address), self.site.habits, Problems(), kept)
-        results = results_of(reading, memory=memory)
+        results = results_of(reading, cache=cache)
         board = read_notices(reading, results.timezone if results else None)
         published: dict[str, str] = {}
         for name in board.attachments:

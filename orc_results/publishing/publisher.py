@@ -10,7 +10,7 @@ import msgspec
 
 from ..model.names import digest
 from ..reading.files.reading import Kept
-from ..scoring.engine import Memory
+from ..scoring.cache import Cache
 from .content import Content, Scored
 from .front import front_documents
 from .look import Look, program_fingerprint
@@ -54,12 +54,12 @@ class Publisher:
     def __init__(self, out: Path, pool: "Pool | None", observer: Observer) -> None:
         self._out, self._pool, self._observer = out, pool, observer
         self._theme: Theme | None = None
-        self._last: tuple[str, Kept, Memory] = "", {}, Memory()
+        self._last: tuple[str, Kept, Cache] = "", {}, Cache()
 
     def score(self, content: Content, address: str) -> Scored | None:
         """Remembers the last regatta that it scored, since that is the one being edited."""
         if self._last[0] != address:
-            self._last = address, {}, Memory()
+            self._last = address, {}, Cache()
         return content.score(address, *self._last[1:])
 
     def _theme_for(self, look: Look) -> Theme:

@@ -23,7 +23,7 @@ class SailLimits(Struct, frozen=True):
     headsails: tuple[int, int, int, int] = (8, 7, 6, 5)
 
 
-class Edition(Struct, frozen=True, kw_only=True):
+class Edition(Struct, frozen=True, kw_only=True, eq=False):
     year: int
     book: int  # the book that part 1 was read from
     whole_tod: bool

@@ -11,7 +11,7 @@ from ..model.units import points_text
 from ..model.working import AverageWorking
 from ..rules.points import average_points
 from .checks.findings import finding
-from .race import in_order, with_base
+from .places import in_order, with_base
 
 
 def with_averages(

@@ -1,93 +1,70 @@
 """The whole of scoring: a pure function of a regatta."""
 
-from collections.abc import Iterator, Sequence
-from datetime import date
+from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from ..model.certificate import Certificate
 from ..model.names import did_you_mean, natural_key
 from ..model.problems import Problems
-from ..model.race import ClassRace
-from ..model.regatta import Boat, Decision, Regatta
-from ..model.results import DecisionResult, Finding, Results, Standing
-from .checks.entries import boat_findings, validity_findings
-from .checks.findings import finding
-from .checks.standings import class_findings, race_findings
+from ..model.regatta import Decision, Regatta
+from ..model.results import Comparison, DecisionResult, Results, Standing
+from ..model.units import latest
+from .cache import Cache
+from .checks.regatta import regatta_findings
+from .decisions.certificates import current_certificate
 from .decisions.changes import decision_result, standing_change
 from .decisions.cross_links import with_decisions
-from .decisions.rulings import Rulings, overturned_by
+from .decisions.scope import overturned_by
 from .entry_list import entry
+from .handicaps.other_methods import comparisons
+from .race import ScoredRace
 from .scratch_sheet import scratch_sheet
-from .standings import StandingScorer, family_of, latest
+from .series_table import with_rank_history
+from .stages import ScoredRegatta, scored_under
 
 
 class UnknownDecision(ValueError):
     """`before` or `without` names no decision of the regatta."""
 
 
-class Memory:
-    """Lets `score` skip the races that it scored last time, with all decisions. The results are the same."""
-
-    scorer: StandingScorer | None = None
-
-
 def score(
-    regatta: Regatta, *, before: str | None = None, without: Sequence[str] = (), memory: Memory | None = None
+    regatta: Regatta, *, before: str | None = None, without: Sequence[str] = (), cache: Cache | None = None
 ) -> Results:
-    """Raises InputError with every problem found."""
-    problems = Problems()
+    """Raises InputError with every problem found. A `cache` from an earlier call only saves time."""
+    cache = cache or Cache()
     decisions = _chosen(regatta.decisions, before, without)
-    scorer, rulings = StandingScorer(regatta, problems), Rulings(regatta, decisions, problems)
-    if memory and memory.scorer:
-        scorer.take_over(memory.scorer)
-    scored = [scorer.standing(settings, rulings, in_full=True) for settings in regatta.standings.values()]
-    problems.raise_errors()
-    decided = _decision_results(scorer, decisions, problems)
-    problems.raise_errors()
-    if memory:
-        memory.scorer = scorer
-    standings = []
-    for settings, each in zip(regatta.standings.values(), scored, strict=True):
-        sheet = None if settings.points_kept else scratch_sheet(scorer, settings, each.standing, rulings)
-        standings.append(replace(with_decisions(each.standing, decided, regatta), scratch_sheet=sheet))
-    days = sorted(
-        {
-            class_race.date
-            for race in regatta.races.values()
-            for class_race in race.classes.values()
-            if class_race.date
-        }
+    scored = scored_under(regatta, decisions, cache)
+    Problems(scored.problems).raise_errors()
+    decided = _before_and_after(regatta, decisions, cache)
+    standings = tuple(
+        with_decisions(_in_full(regatta, scored, each, cache), decided, regatta) for each in regatta.standings
     )
-    position = {settings: at for at, settings in enumerate(regatta.standings)}
+    days = sorted(
+        {each.date for race in regatta.races.values() for each in race.classes.values() if each.date}
+    )
+    first_day, last_day = (days[0], days[-1]) if days else (None, None)
+    position = {standing: at for at, standing in enumerate(regatta.standings)}
     boats = sorted(regatta.boats.values(), key=lambda boat: (position[boat.class_id], natural_key(boat.id)))
     current = {
-        boat.id: _last_certificate(regatta, rulings, boat, days[-1] if days else None) for boat in boats
+        boat.id: current_certificate(boat, last_day, regatta.family_of(boat), scored.certificates)
+        for boat in boats
     }
-    findings = {
-        (found.file, found.line, found.message): found
-        for found in (
-            *(found for each in scored for found in each.findings),
-            *_checks(scorer, rulings, standings, current),
-        )
-    }
-    is_open = any(standing.status == "provisional" for standing in standings)
     return Results(
         name=regatta.name,
         venue=regatta.venue,
         organizer=regatta.organizer,
         timezone=regatta.timezone,
-        status="provisional" if is_open else "final",
+        status="provisional" if any(each.status == "provisional" for each in standings) else "final",
         example=regatta.example,
         rules={"orc": regatta.orc_year, "rrs": regatta.rrs_year},
-        first_day=days[0] if days else None,
-        last_day=days[-1] if days else None,
+        first_day=first_day,
+        last_day=last_day,
         updated=regatta.posted
         or latest([*(each.updated for each in standings), *(each.at for each in decided)]),
         entries=tuple(entry(boat, current[boat.id], regatta) for boat in boats),
-        standings=tuple(standings),
+        standings=standings,
         decisions=decided,
-        findings=tuple(findings[key] for key in sorted(findings)),
+        findings=regatta_findings(regatta, scored, current),
     )
 
 
@@ -100,69 +77,44 @@ def _chosen(decisions: Sequence[Decision], before: str | None, without: Sequence
     return [decision for decision in earlier if decision.id not in without]
 
 
-def _decision_results(
-    scorer: StandingScorer, decisions: Sequence[Decision], problems: Problems
+def _before_and_after(
+    regatta: Regatta, decisions: Sequence[Decision], cache: Cache
 ) -> tuple[DecisionResult, ...]:
-    regatta, overturned = scorer.regatta, overturned_by(decisions)
-    found = []
-    previous: list[Standing] = []
-    for count in range(len(decisions) + 1 if decisions else 0):
-        rulings = Rulings(regatta, decisions[:count], problems)
-        state = [scorer.standing(settings, rulings).standing for settings in regatta.standings.values()]
-        if count:
-            changes = (
-                standing_change(*pair, list(regatta.races)) for pair in zip(previous, state, strict=True)
-            )
-            found.append(
-                decision_result(
-                    regatta, decisions[count - 1], rulings, overturned, tuple(filter(None, changes))
-                )
-            )
-        previous = state
+    """The last stage: the regatta just before each decision, against the regatta just after it."""
+    if not decisions:
+        return ()
+    overturned, order, found = overturned_by(decisions), list(regatta.races), []
+    before = scored_under(regatta, (), cache)
+    problems = Problems(before.problems)
+    for count, decision in enumerate(decisions, 1):
+        after = scored_under(regatta, decisions[:count], cache)
+        problems.extend(after.problems)
+        changes = (
+            standing_change(before.standings[each].standing, after.standings[each].standing, order)
+            for each in regatta.standings
+        )
+        new = next((each for each in after.certificates if each.decision.id == decision.id), None)
+        found.append(decision_result(regatta, decision, new, overturned, tuple(filter(None, changes))))
+        before = after
+    problems.raise_errors()
     return tuple(found)
 
 
-def _last_certificate(regatta: Regatta, rulings: Rulings, boat: Boat, day: date | None) -> Certificate | None:
-    family = family_of(boat, regatta.standings[boat.class_id], regatta)
-    return rulings.certificates(boat, ClassRace(source=boat.source, date=day), family, as_from_now=True)[0]
+def _in_full(regatta: Regatta, scored: ScoredRegatta, standing_id: str, cache: Cache) -> Standing:
+    """Adds what no decision is compared on: other methods, the ranks race by race, and the scratch sheet."""
+    settings, own = regatta.standings[standing_id], scored.standings[standing_id]
+    standing = replace(own.standing, series=cache(with_rank_history, own.standing, settings.series))
+    if settings.points_kept:
+        return standing
+    races = (
+        replace(result, comparisons=cache(_other_methods, race))
+        for result, race in zip(standing.races, own.races, strict=True)
+    )
+    sheet = scratch_sheet(regatta, settings, standing, scored.certificates)
+    return replace(standing, races=tuple(races), scratch_sheet=sheet)
 
 
-def _checks(
-    scorer: StandingScorer,
-    rulings: Rulings,
-    standings: Sequence[Standing],
-    current: dict[str, Certificate | None],
-) -> Iterator[Finding]:
-    regatta = scorer.regatta
-    used: dict[str, dict[tuple[Certificate, date | None], None]] = {boat: {} for boat in regatta.boats}
-    for standing in standings:
-        settings = regatta.standings[standing.id]
-        if settings.points_kept:
-            continue
-        certificates = []
-        for boat in regatta.boats_of(settings):
-            family = family_of(boat, settings, regatta)
-            class_races = [race.classes[boat.class_id] for race in scorer.races_in(settings)] or [
-                ClassRace(source=boat.source)
-            ]
-            for class_race in {class_race.date: class_race for class_race in class_races}.values():
-                certificate, reissues = rulings.certificates(boat, class_race, family)
-                if certificate := reissues[-1].certificate if reissues else certificate:
-                    used[boat.id][certificate, class_race.date] = None
-            if certificate:
-                certificates.append(certificate)
-                if certificate.family != (wanted := family or "standard"):
-                    yield finding(
-                        "wrong-family",
-                        boat.source,
-                        "ORC 301.5",
-                        boat=boat.sail,
-                        wanted=wanted,
-                        used=certificate.family,
-                    )
-        yield from class_findings(regatta, settings, standing, certificates)
-        yield from race_findings(regatta, standing)
-    for boat in regatta.boats.values():
-        yield from validity_findings(boat, list(used[boat.id]))
-        if certificate := current[boat.id]:
-            yield from boat_findings(boat, certificate, regatta)
+def _other_methods(race: ScoredRace) -> tuple[Comparison, ...]:
+    if not race.is_on_certificates:
+        return ()
+    return comparisons(race.fleet, race.plan, race.elapsed, race.result.scoring_wind)

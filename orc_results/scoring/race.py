@@ -1,203 +1,188 @@
-"""Scores one race for one fleet: corrected times, places and points."""
+"""The second stage: one race of one standing, from the decided sheets of its classes."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Sequence
+from datetime import datetime, timedelta
 from decimal import Decimal
+from typing import Literal
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ..model.names import did_you_mean, natural_key
-from ..model.options import Average, Series
-from ..model.problems import Problems
-from ..model.race import REDRESS_CODE, STANDARD_CODES
-from ..model.results import BoatResult, Finding
-from ..model.units import Seconds, trimmed
-from ..model.working import Adjustment, Gain, PointsWorking, Working
-from ..rules.points import code_formula
-from ..rules.series import places
+from ..model.options import Average
+from ..model.problems import Fault, Problem, Problems, Source
+from ..model.race import ClassRace, Race
+from ..model.regatta import Regatta, StandingSettings
+from ..model.results import BoatResult, Finding, RaceResult, UnscoredRace
+from ..model.units import Seconds, latest
+from ..rules.points import weight_by_distance
 from .checks.findings import finding
-from .decisions.outcomes import Outcome, Redress
-from .handicaps.fleet import Competitor, Fleet, Handicap, Timing
-from .race_points import PointsTable, rebased, removing_code
+from .decisions.sheets import DecidedSheet
+from .handicaps.fleet import Fleet, Handicap, fleet_of
+from .handicaps.methods import Plan, plan_for, require_course
+from .handicaps.polar_curve import CurveHandicap
+from .handicaps.single_number import NumberHandicap
+from .places import Places, RaceInSeries
 
 
-class Terms(Struct, frozen=True, kw_only=True):
-    """What the series makes of this race."""
+class ScoredRace(Struct, frozen=True, kw_only=True):
+    id: str
+    result: RaceResult
+    fleet: Fleet
+    plan: Plan
+    elapsed: dict[str, Seconds]  # of the boats that are ranked by time
+    averaged: dict[str, Average]  # the boats whose score waits for the other races
+    findings: list[Finding]
 
-    series: Series
-    weight: Decimal
-    discardable: bool
-    scratch: bool
-    rrs_year: int
-    measurement_protests: Collection[str]
+    @property
+    def is_on_certificates(self) -> bool:
+        return bool(_origins(self.result.results) & _FROM_CERTIFICATES)
 
 
-def in_order(results: Collection[BoatResult]) -> tuple[BoatResult, ...]:
-    placed = sorted(
-        (each for each in results if each.place), key=lambda each: (each.place, each.points, each.boat)
+_FROM_CERTIFICATES = {"printed", "derived", "curve"}
+
+
+def score_race(
+    regatta: Regatta, settings: StandingSettings, race: Race, sheets: tuple[DecidedSheet, ...]
+) -> tuple[ScoredRace | UnscoredRace | None, tuple[Problem, ...]]:
+    """None stands for a race that an error keeps from being scored."""
+    problems = Problems()
+    try:
+        return _scored(regatta, settings, race, sheets, problems), problems.listed()
+    except Fault as fault:
+        own = fault.source is None or fault.source.file == race.common.source.file
+        problems.error(fault.source or race.common.source, str(fault) if own else f"race {race.id}: {fault}")
+        return None, problems.listed()
+
+
+def _scored(
+    regatta: Regatta,
+    settings: StandingSettings,
+    race: Race,
+    sheets: Sequence[DecidedSheet],
+    problems: Problems,
+) -> ScoredRace | UnscoredRace:
+    class_races = {sheet.class_id: race.classes[sheet.class_id] for sheet in sheets}
+    shared = _shared_by(race, list(class_races.values()))
+    outcomes = {boat: outcome for sheet in sheets for boat, outcome in sheet.outcomes.items()}
+    fleet = fleet_of(regatta, settings, race, outcomes, [new for each in sheets for new in each.certificates])
+    if reason := _why_unscored(race, fleet, sheets, settings):
+        if reason == "to-come":  # a fault in its method is better found before the start
+            plan_for(regatta, settings, dict([next(iter(class_races.items()))]))
+        return UnscoredRace(id=race.id, name=shared.name, date=shared.date, start=shared.start, reason=reason)
+    plan, unused = plan_for(regatta, settings, class_races)
+    require_course(plan)
+    handicap: Handicap = (
+        CurveHandicap(fleet, plan)
+        if plan.method == "pcs"
+        else NumberHandicap(fleet, plan, settings.is_class, regatta.rating_titles)
     )
-    rest = (each for each in results if not each.place)
-    return (
-        *placed,
-        *sorted(rest, key=lambda each: (each.points, each.code == "DNC", natural_key(each.boat))),
+    in_series = RaceInSeries(
+        series=settings.series,
+        weight=_weight(shared, plan, settings),
+        discardable=shared.discardable,
+        scratch=plan.method == "scratch",
+        rrs_year=regatta.rrs_year,
+        measurement_protests={
+            new.decision.id for each in sheets for new in each.certificates if new.measurement
+        },
+    )
+    places = Places(fleet, handicap, in_series, problems)
+    origins, method = _origins(places.results), plan.described(regatta.rating_titles)
+    result = RaceResult(
+        id=race.id,
+        name=shared.name,
+        date=shared.date,
+        start=shared.start,
+        status=shared.status if shared.status in ("provisional", "final") else regatta.status,
+        method=method
+        if origins & _FROM_CERTIFICATES
+        else replace(method, course=None, band=None, winds=None),
+        distance=plan.distance,
+        legs=plan.legs,
+        current_applied=bool(origins & {"derived", "curve"})
+        and any(leg.current_speed for leg in plan.constructed_legs),
+        scoring_wind=handicap.scoring_wind,
+        wind_working=handicap.wind_working,
+        scratch_boat=handicap.scratch_boat,
+        weight=in_series.weight,
+        discardable=shared.discardable,
+        time_limit=sheets[0].time_limit if len({sheet.time_limit for sheet in sheets}) == 1 else None,
+        protest_limit=shared.protest_limit,
+        updated=shared.posted or latest(map(_finished_at, places.results)),
+        decisions=(),
+        pending=(),
+        results=places.results,
+    )
+    if plan.factor and plan.method == "tot" and origins and "derived" not in origins:
+        unused = unused | {"factor": race.common.source}
+    return ScoredRace(
+        id=race.id,
+        result=result,
+        fleet=fleet,
+        plan=plan,
+        elapsed=places.elapsed,
+        averaged=places.averaged,
+        findings=[*_idle_keys(regatta, settings, fleet, unused), *handicap.findings, *places.findings],
     )
 
 
-class RaceScorer:
-    def __init__(self, fleet: Fleet, handicap: Handicap, terms: Terms, problems: Problems) -> None:
-        self._fleet, self._handicap, self._terms, self._problems = fleet, handicap, terms, problems
-        self.findings: list[Finding] = []
-        self.averaged: dict[str, Average] = {}
-        outcomes = {boat: competitor.outcome for boat, competitor in fleet.competitors.items()}
-        self._codes = {boat: removing_code(outcome, terms.series) for boat, outcome in outcomes.items()}
-        placed = {boat: each for boat, each in outcomes.items() if each.finished and not self._codes[boat]}
-        self._by_place = terms.scratch and any(each.sailed is None for each in placed.values())
-        placed = {
-            boat: each for boat, each in placed.items() if self._can_be_ranked(boat, each, each.elapsed)
-        }
-        self.elapsed = {} if self._by_place else {boat: each.elapsed or 0 for boat, each in placed.items()}
-        self._timings = handicap.timings(self.elapsed)
-        self._order = {
-            boat: each.place or 0 if self._by_place else self._timings[boat].corrected
-            for boat, each in placed.items()
-        }
-        self._places = places(self._order)
-        self._level: dict[int, list[str]] = {}
-        for boat in sorted(self._order):
-            self._level.setdefault(self._order[boat], []).append(boat)
-        self._table = PointsTable(
-            terms.series, self._codes, len(placed), terms.rrs_year, terms.measurement_protests
-        )
-        self._gains: Mapping[str, Gain] = {} if self._by_place else handicap.gains(self.elapsed, self._order)
-        self._best = min(self._level, default=0)
-        self.results = in_order([self._result(competitor) for competitor in fleet.competitors.values()])
-
-    def _can_be_ranked(self, boat: str, outcome: Outcome, elapsed: Seconds | None) -> bool:
-        entry = self._fleet.competitors[boat].boat
-        if self._by_place and outcome.place is None:
-            fault = "has a time where other boats have only a place; give all a place, or all a time"
-        elif self._by_place and any(penalty.seconds for penalty in outcome.penalties):
-            fault = "has a time penalty in a race scored on places; give the penalty in points"
-        elif not self._by_place and elapsed is None:
-            fault = (
-                "has no time, and a handicap needs one; give her finish, or set scoring: {method: scratch}"
-            )
-        elif boat in self._handicap.unrated:
-            self._problems.error(
-                entry.source, f"{entry.sail} cannot be rated: {self._handicap.unrated[boat]}"
-            )
-            return False
-        else:
-            return True
-        self._problems.error(outcome.source, f"{entry.sail} {fault}")
-        return False
-
-    def _result(self, competitor: Competitor) -> BoatResult:
-        boat, outcome = competitor.boat.id, competitor.outcome
-        code, place, timing = self._codes[boat], self._places.get(boat), self._timings.get(boat)
-        elapsed, gain = outcome.elapsed, self._gains.get(boat)
-        adjustments = tuple(each for each in outcome.penalties if each.seconds) if outcome.penalties else ()
-        discardable = self._terms.discardable
-        redress = outcome.redress if code != REDRESS_CODE else None
-        if place:
-            level = self._level[self._order[boat]]
-            points = self._table.for_place(place, tuple(other for other in level if other != boat))
-        else:
-            points = self._table.for_code(code or "DNF", outcome.time_limit)
-        if redress:
-            code, gain = REDRESS_CODE, None
-            if redress.points is not None:
-                points = PointsWorking(basis="redress-points", base=redress.points, unweighted=redress.points)
-            elif redress.average:
-                self.averaged[boat] = redress.average
-            elif earned := self._earned(competitor, redress):
-                place, timing, points, elapsed = earned
-                if timing and (given := (elapsed or 0) - (outcome.elapsed or 0)) and outcome.elapsed:
-                    adjustments += (Adjustment(code=code, decision=redress.decision, seconds=given),)
-        elif code:
-            discardable &= self._take_code(competitor, code)
-        if outcome.penalties and (place or redress):
-            points = self._table.with_penalties(points, outcome)
-            code = code or outcome.penalties[-1].code
-        reissued = tuple(reissue.decision for reissue in self._fleet.reissues if reissue.boat == boat)
-        return BoatResult(
-            boat=boat,
-            sail=competitor.boat.sail,
-            start=outcome.start if outcome.sailed else None,
-            finish=outcome.finish,
-            sailed=outcome.sailed,
-            elapsed=elapsed,
-            rating=timing.rating if timing else None,
-            implied_wind=timing.implied_wind if timing else self._handicap.implied_winds.get(boat),
-            corrected=timing.corrected if timing else None,
-            gap=timing.corrected - self._best if timing and self._level else None,
-            place=place,
-            code=code,
-            points=trimmed(points.unweighted * self._terms.weight),
-            discardable=discardable,
-            to_gain=gain,
-            decisions=tuple(dict.fromkeys(outcome.decisions + reissued)) if reissued else outcome.decisions,
-            working=Working(
-                rating=timing.rating_working if timing else None,
-                time_adjustments=adjustments,
-                corrected=timing.time_working if timing else None,
-                points=points,
-            ),
-        )
-
-    def _take_code(self, competitor: Competitor, code: str) -> bool:
-        """Notes what her code calls for, and tells whether its score may be discarded."""
-        series, outcome, sail = self._terms.series, competitor.outcome, competitor.boat.sail
-        if code not in STANDARD_CODES and code not in series.codes:
-            advice = did_you_mean(code, (*STANDARD_CODES, *series.codes))
-            self._problems.error(
-                outcome.source,
-                f"{code} has no score in one of her standings; add it to series: codes:, or {advice}",
-            )
-        formula, _ = code_formula(code, series)
-        if formula.average:
-            self.averaged[competitor.boat.id] = formula.average
-        ruled = {each.decision for each in outcome.penalties} - {None, *self._terms.measurement_protests}
-        if ruled and not outcome.finished:
-            self.findings.append(finding("idle-penalty", outcome.source, boat=sail, race=self._fleet.race))
-        return code != "DNE" and formula.discardable
-
-    def _earned(
-        self, competitor: Competitor, redress: Redress
-    ) -> tuple[int, Timing | None, PointsWorking, Seconds | None] | None:
-        """The place that her new time, or her new place, would have earned among the others."""
-        boat, outcome = competitor.boat.id, competitor.outcome
-        others = {other: value for other, value in self._order.items() if other != boat}
-        timing, elapsed = None, outcome.elapsed
-        if redress.place:
-            place, tied = redress.place, []
-        else:
-            sailed = redress.elapsed or outcome.sailed
-            elapsed = sailed and sailed + redress.seconds + sum(
-                each.seconds or 0 for each in outcome.penalties
-            )
-            if self._by_place or not elapsed or elapsed <= 0:
-                self._problems.error(
-                    redress.source,
-                    f"{competitor.boat.sail} has no time in race {self._fleet.race} "
-                    "to take this redress from; give her a finish, a place, points or an average",
-                )
-                return None
-            if not self._can_be_ranked(boat, outcome, elapsed):
-                return None
-            timing = self._handicap.timings({boat: elapsed})[boat]
-            place = 1 + sum(value < timing.corrected for value in others.values())
-            tied = sorted(other for other, value in others.items() if value == timing.corrected)
-        return (
-            place,
-            timing,
-            replace(self._table.for_place(place, tuple(tied)), basis="redress-time"),
-            elapsed,
-        )
+def _origins(results: Sequence[BoatResult]) -> set[str]:
+    return {each.working.rating.origin for each in results if each.working.rating}
 
 
-def with_base(result: BoatResult, working: PointsWorking, base: Decimal, weight: Decimal) -> BoatResult:
-    points = rebased(working, base)
-    return replace(
-        result, points=trimmed(points.unweighted * weight), working=replace(result.working, points=points)
-    )
+def _finished_at(result: BoatResult) -> datetime | None:
+    if result.finish is None and result.start and result.sailed:
+        return result.start + timedelta(seconds=result.sailed)
+    return result.finish
+
+
+def _idle_keys(
+    regatta: Regatta, settings: StandingSettings, fleet: Fleet, unused: dict[str, Source]
+) -> list[Finding]:
+    name = regatta.title_of(settings)
+    findings = [
+        finding("unused-key", source, key=key, standing=name) for key, source in sorted(unused.items())
+    ]
+    if not settings.is_class and settings.scoring is None:
+        findings += [
+            finding("class-rating", each.outcome.source, boat=each.boat.sail, race=fleet.race, standing=name)
+            for each in fleet.competitors.values()
+            if each.outcome.rating
+        ]
+    return findings
+
+
+def _shared_by(race: Race, class_races: Sequence[ClassRace]) -> ClassRace:
+    """What all the classes of a standing agree on. For the rest, the race's own keys hold."""
+    agreed = {
+        field: getattr(class_races[0], field)
+        for field in ClassRace.__struct_fields__
+        if all(getattr(each, field) == getattr(class_races[0], field) for each in class_races)
+    }
+    if any(each.status == "provisional" for each in class_races):
+        agreed["status"] = "provisional"
+    return replace(race.common, **{"start": None, **agreed})
+
+
+def _why_unscored(
+    race: Race, fleet: Fleet, sheets: Sequence[DecidedSheet], settings: StandingSettings
+) -> Literal["to-come", "abandoned", "no-finisher"] | None:
+    """RRS 90.3(a)."""
+    if any(sheet.abandoned for sheet in sheets):
+        return "abandoned"
+    if any(competitor.outcome.finished for competitor in fleet.competitors.values()):
+        return None
+    if race.finishes and fleet.competitors and settings.series.unfinished_races == "scored":
+        return None
+    return "no-finisher" if race.finishes.keys() & fleet.competitors.keys() else "to-come"
+
+
+def _weight(class_race: ClassRace, plan: Plan, settings: StandingSettings) -> Decimal:
+    if class_race.weight is not None or settings.series.weights is None:
+        return Decimal(1) if class_race.weight is None else class_race.weight
+    if plan.distance is None:
+        raise Fault("the series is weighted by distance; add distance: or weight: to this race")
+    weight = weight_by_distance(plan.distance, settings.series)
+    if weight is None:
+        raise Fault(f"no band of weights reaches {plan.distance} NM; end the list with one that has no up_to")
+    return weight

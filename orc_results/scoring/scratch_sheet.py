@@ -1,5 +1,6 @@
 """The time that boats owe each other, on the method of the next race, or else of the last."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from decimal import Decimal
 from typing import Literal
@@ -8,18 +9,17 @@ from msgspec.structs import replace
 
 from ..model.problems import Fault
 from ..model.race import ClassRace, Race
-from ..model.regatta import StandingSettings
+from ..model.regatta import Regatta, StandingSettings
 from ..model.results import Standing
 from ..model.summary import ScratchSheet
 from ..model.units import HOUR, Knots, exact, rounded
 from ..rules.single_numbers import BANDS, DEFAULT_FACTOR
+from .decisions.certificates import NewCertificate
 from .decisions.outcomes import Outcome
-from .decisions.rulings import Rulings
-from .handicaps.fleet import Fleet
+from .handicaps.courses import course_rows, require_allowances
+from .handicaps.fleet import Fleet, fleet_of
 from .handicaps.methods import Plan, plan_for
-from .handicaps.ratings import Ratings
 from .handicaps.single_number import NumberHandicap
-from .standings import StandingScorer
 
 _LEAST_TOT = Decimal("0.0001")
 
@@ -32,24 +32,21 @@ def owed(unit: str, own: Decimal, rival: Decimal) -> Decimal:
 
 
 def scratch_sheet(
-    scorer: StandingScorer, settings: StandingSettings, standing: Standing, rulings: Rulings
+    regatta: Regatta, settings: StandingSettings, standing: Standing, given: Sequence[NewCertificate]
 ) -> ScratchSheet | None:
-    regatta = scorer.regatta
     to_come = [race.id for race in standing.unscored if race.reason == "to-come"]
     chosen = next(iter([*to_come, *(race.id for race in reversed(standing.races))]), None)
-    race = regatta.races[chosen] if chosen else _unplanned_race(scorer)
+    race = regatta.races[chosen] if chosen else _unplanned_race(regatta)
     try:
         plan, _ = plan_for(
-            regatta, settings, {each: race.classes[each] for each in scorer.classes_in(settings)}
+            regatta, settings, {each: race.classes[each] for each in regatta.classes_in(settings)}
         )
         if plan.course == "constructed" and not plan.legs:
             plan = replace(plan, course="windward-leeward")
-        fleet = scorer.fleet(settings, race, rulings)
-        columns = (
-            _by_wind(fleet, plan, scorer.ratings)
-            if plan.method == "pcs"
-            else _by_band(fleet, plan, scorer.ratings)
+        fleet = fleet_of(
+            regatta, settings, race, dict.fromkeys(regatta.boats, Outcome(source=regatta.source)), given
         )
+        columns = _by_wind(fleet, plan) if plan.method == "pcs" else _by_band(fleet, plan)
     except Fault:
         return None
     boats = [
@@ -73,21 +70,19 @@ def scratch_sheet(
     )
 
 
-def _unplanned_race(scorer: StandingScorer) -> Race:
-    class_race = ClassRace(source=scorer.regatta.source)
-    return Race(
-        id="", common=class_race, classes=dict.fromkeys(scorer.regatta.standings, class_race), finishes={}
-    )
+def _unplanned_race(regatta: Regatta) -> Race:
+    class_race = ClassRace(source=regatta.source)
+    return Race(id="", common=class_race, classes=dict.fromkeys(regatta.standings, class_race), finishes={})
 
 
-def _by_wind(fleet: Fleet, plan: Plan, ratings: Ratings) -> dict[Knots | str | None, dict[str, Decimal]]:
+def _by_wind(fleet: Fleet, plan: Plan) -> dict[Knots | str | None, dict[str, Decimal]]:
     certificates = {}
     for boat, competitor in fleet.competitors.items():
         if competitor.certificate:
             with suppress(Fault):
-                ratings.courses.require(competitor.certificate, plan)
+                require_allowances(competitor.certificate, plan)
                 certificates[boat] = competitor.certificate
-    rows = dict(zip(certificates, ratings.courses.rows(list(certificates.values()), plan), strict=True))
+    rows = dict(zip(certificates, course_rows(list(certificates.values()), plan), strict=True))
     factor = plan.factor or DEFAULT_FACTOR
 
     def rating(allowance: float) -> Decimal:
@@ -101,15 +96,11 @@ def _by_wind(fleet: Fleet, plan: Plan, ratings: Ratings) -> dict[Knots | str | N
     return {wind: {boat: rating(row[wind]) for boat, row in rows.items()} for wind in winds}
 
 
-def _by_band(fleet: Fleet, plan: Plan, ratings: Ratings) -> dict[Knots | str | None, dict[str, Decimal]]:
+def _by_band(fleet: Fleet, plan: Plan) -> dict[Knots | str | None, dict[str, Decimal]]:
     if plan.method not in ("tod", "tot", "yardstick"):
         return {}
-    blank = Outcome(source=fleet.source)
-    fleet = replace(
-        fleet, competitors={boat: replace(each, outcome=blank) for boat, each in fleet.competitors.items()}
-    )
     columns: dict[Knots | str | None, dict[str, Decimal]] = {}
     for band in BANDS if plan.band else (None,):
-        found = NumberHandicap(fleet, replace(plan, band=band), ratings, is_class=False).ratings
+        found = NumberHandicap(fleet, replace(plan, band=band), is_class=False, titles={}).ratings
         columns[band] = {boat: value for boat, (value, _) in found.items()}
     return columns

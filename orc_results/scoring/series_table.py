@@ -1,6 +1,6 @@
 """Ranks the boats of a standing on their race scores."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from msgspec.structs import replace
@@ -8,30 +8,49 @@ from msgspec.structs import replace
 from ..model.names import natural_key
 from ..model.options import Series
 from ..model.regatta import Boat
-from ..model.results import BoatResult, RaceResult, SeriesResult
+from ..model.results import BoatResult, RaceResult, SeriesResult, Standing
 from ..model.units import Points, rounded, trimmed
 from ..model.working import TieBreak
 from ..rules.series import UNITS_PER_POINT, discard_count, discarded_races, places, standing_order
 
 
-def series_table(
-    boats: Sequence[Boat], races: Sequence[RaceResult], series: Series, with_history: bool
-) -> tuple[SeriesResult, ...]:
-    by_race = [{result.boat: result for result in race.results} for race in races]
-    results = {boat.id: [race[boat.id] for race in by_race] for boat in boats}
-    scores = {boat: [int(each.points * UNITS_PER_POINT) for each in hers] for boat, hers in results.items()}
-    discardable = {boat: [each.discardable for each in hers] for boat, hers in results.items()}
+class _Scores:
+    """Each boat's results, in the order of the races."""
 
-    def after(count: int) -> tuple[dict[str, list[int]], dict[str, tuple[int, list[int], list[int]]]]:
-        allowed = discard_count(count, series)
-        dropped = {
-            boat: discarded_races(hers[:count], discardable[boat], allowed) for boat, hers in scores.items()
+    def __init__(self, boats: Iterable[str], races: Sequence[RaceResult], series: Series) -> None:
+        by_race = [{result.boat: result for result in race.results} for race in races]
+        self.results = {boat: [race[boat] for race in by_race] for boat in boats}
+        self._series = series
+        self._units = {
+            boat: [int(each.points * UNITS_PER_POINT) for each in hers] for boat, hers in self.results.items()
         }
-        return dropped, {boat: standing_order(hers[:count], dropped[boat]) for boat, hers in scores.items()}
+        self._discardable = {boat: [each.discardable for each in hers] for boat, hers in self.results.items()}
 
-    discarded, order = after(len(races))
+    def after(self, count: int) -> tuple[dict[str, list[int]], dict[str, tuple[int, list[int], list[int]]]]:
+        """Her discards, and what she is ranked by, after so many races."""
+        allowed, units = discard_count(count, self._series), self._units.items()
+        dropped = {
+            boat: discarded_races(hers[:count], self._discardable[boat], allowed) for boat, hers in units
+        }
+        return dropped, {boat: standing_order(hers[:count], dropped[boat]) for boat, hers in units}
+
+
+def with_rank_history(standing: Standing, series: Series) -> tuple[SeriesResult, ...]:
+    """Its rows, each with her rank after each race."""
+    scores = _Scores((row.boat for row in standing.series), standing.races, series)
+    history = [places(scores.after(count)[1]) for count in range(1, len(standing.races))]
+    return tuple(
+        replace(row, rank_after=(*(then[row.boat] for then in history), row.rank)) if standing.races else row
+        for row in standing.series
+    )
+
+
+def series_table(
+    boats: Sequence[Boat], races: Sequence[RaceResult], series: Series
+) -> tuple[SeriesResult, ...]:
+    scores = _Scores((boat.id for boat in boats), races, series)
+    results, (discarded, order) = scores.results, scores.after(len(races))
     ranks = places(order)
-    history = [places(after(count)[1]) for count in range(1, len(races))] if with_history else []
     rows: list[SeriesResult] = []
     for boat in sorted(boats, key=lambda boat: (ranks[boat.id], natural_key(boat.id))):
         hers = results[boat.id]
@@ -54,7 +73,6 @@ def series_table(
                 total=_sum([each.points for each in hers]),
                 net=_sum(counted),
                 tie=tie,
-                rank_after=(*(then[boat.id] for then in history), ranks[boat.id]) if races else (),
             )
         )
     return tuple(rows)

@@ -17,7 +17,8 @@ from ...model.results import (
     Standing,
     StandingChange,
 )
-from .rulings import Rulings, classes_named, races_named
+from .certificates import NewCertificate
+from .scope import classes_named, races_named
 
 
 def standing_change(before: Standing, after: Standing, race_order: Sequence[str]) -> StandingChange | None:
@@ -59,13 +60,13 @@ def _race_change(before: RaceResult | None, after: RaceResult | None) -> RaceCha
 def decision_result(
     regatta: Regatta,
     decision: Decision,
-    then: Rulings,
+    given: NewCertificate | None,
     overturned: Mapping[str, str],
     changes: tuple[StandingChange, ...],
 ) -> DecisionResult:
-    """`then` are the rulings up to and including this decision."""
-    measurement, old = then.measurements.get(decision.id), then.replaced.get(decision.id)
-    new = decision.measurement or decision.reissue
+    """`given` is what came of its new certificate, at the time of the decision."""
+    measurement, old = (given.measurement, given.replaced) if given else (None, None)
+    new = decision.new_certificate
     code = next((finish.code for finish in decision.finishes.values()), None)
     status: Literal["applied", "dismissed", "pending", "overturned"] = "applied"
     if decision.id in overturned:

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from ...model.regatta import Regatta
 from ...model.results import DecisionResult, RaceResult, Standing
-from ..standings import latest
+from ...model.units import latest
 
 
 def with_decisions(standing: Standing, decisions: Sequence[DecisionResult], regatta: Regatta) -> Standing:

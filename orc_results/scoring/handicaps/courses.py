@@ -1,6 +1,7 @@
 """Each boat's allowances on the course of a race, by wind speed (ORC 402.3 to 402.7)."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import TypeAlias
 
 import numpy as np
@@ -17,66 +18,58 @@ from .methods import Plan
 Row: TypeAlias = dict[Knots, SecondsPerMile]
 
 
-class CourseRows:
-    """Remembers what it has worked out, since a fleet sails many races on the same certificates."""
+def require_allowances(certificate: Certificate, plan: Plan) -> None:
+    """Raises unless this certificate has all that the course needs."""
+    if plan.course != "constructed" or plan.rating:
+        _ready_made(certificate, plan)
+        return
+    if not plan.legs:
+        raise Fault("the race has no legs to construct a course from")
+    for leg in plan.legs:
+        if (course := leg.course) is None and not certificate.has_polar:
+            raise Fault(f"certificate {certificate.label} lacks the table of allowances by wind angle")
+        if course and len(course_row(certificate, COURSE_ROWS[course], plan.edition)) < len(
+            certificate.wind_speeds
+        ):
+            raise Fault(f"certificate {certificate.label} has no {COURSE_ROWS[course]} allowances")
 
-    def __init__(self, edition: Edition) -> None:
-        self.edition = edition
-        self._polars: dict[tuple[Certificate, ...], Polars] = {}
-        self._rows: dict[tuple[Leg, ...], dict[Certificate, Row]] = {}
 
-    def require(self, certificate: Certificate, plan: Plan) -> None:
-        """Raises unless this certificate has all that the course needs."""
-        if plan.course != "constructed" or plan.rating:
-            self._ready_made(certificate, plan)
-            return
-        if not plan.legs:
-            raise Fault("the race has no legs to construct a course from")
-        for leg in plan.legs:
-            if (course := leg.course) is None and not certificate.has_polar:
-                raise Fault(f"certificate {certificate.label} lacks the table of allowances by wind angle")
-            if course and len(course_row(certificate, COURSE_ROWS[course], self.edition)) < len(
-                certificate.wind_speeds
-            ):
-                raise Fault(f"certificate {certificate.label} has no {COURSE_ROWS[course]} allowances")
+def course_rows(certificates: Sequence[Certificate], plan: Plan) -> list[Row]:
+    if plan.course != "constructed" or plan.rating:
+        return [_ready_made(certificate, plan) for certificate in certificates]
+    return rows_on_legs(certificates, plan.legs, plan.edition)
 
-    def rows(self, certificates: Sequence[Certificate], plan: Plan) -> list[Row]:
-        if plan.course != "constructed" or plan.rating:
-            return [self._ready_made(certificate, plan) for certificate in certificates]
-        return self.on_legs(certificates, plan.legs)
 
-    def _ready_made(self, certificate: Certificate, plan: Plan) -> Row:
-        wanted = (plan.rating or COURSE_ROWS[plan.course]).upper()
-        name = next(
-            (row for row in certificate.rows if row.upper() == wanted),
-            plan.rating or COURSE_ROWS[plan.course],
-        )
-        if name.endswith("Angle"):
-            raise Fault(f"{name} holds angles, not allowances")
-        return course_row(certificate, name, self.edition)
+def _ready_made(certificate: Certificate, plan: Plan) -> Row:
+    wanted = plan.rating or COURSE_ROWS[plan.course]
+    name = next((row for row in certificate.rows if row.upper() == wanted.upper()), wanted)
+    if name.endswith("Angle"):
+        raise Fault(f"{name} holds angles, not allowances")
+    return course_row(certificate, name, plan.edition)
 
-    def on_legs(self, certificates: Sequence[Certificate], legs: tuple[Leg, ...]) -> list[Row]:
-        """The distance-weighted mean of the legs."""
-        known = self._rows.setdefault(legs, {})
-        alike: dict[object, list[Certificate]] = {}
-        for certificate in certificates:
-            if certificate not in known:
-                alike.setdefault((certificate.wind_speeds, tuple(certificate.rows)), []).append(certificate)
-        for group in alike.values():
-            total = sum(self._leg(tuple(group), leg) * float(leg.distance) for leg in legs)
-            mean = np.asarray(total).reshape(len(group), -1) / float(sum(leg.distance for leg in legs))
-            for certificate, row in zip(group, mean.tolist(), strict=True):
-                if not all(0 < allowance < 1e6 for allowance in row):
-                    raise Fault(
-                        f"the allowances of certificate {certificate.label} give no speed on this course"
-                    )
-                known[certificate] = dict(zip(certificate.wind_speeds, row, strict=True))
-        return [known[certificate] for certificate in certificates]
 
-    def _leg(self, group: tuple[Certificate, ...], leg: Leg) -> Floats:
-        if leg.course:
-            rows = (course_row(certificate, COURSE_ROWS[leg.course], self.edition) for certificate in group)
-            return np.array([list(row.values()) for row in rows]).ravel()
-        if (polars := self._polars.get(group)) is None:
-            polars = self._polars[group] = Polars(group)
-        return polars.leg_allowances(leg)
+def rows_on_legs(certificates: Sequence[Certificate], legs: Sequence[Leg], edition: Edition) -> list[Row]:
+    """The distance-weighted mean of the legs."""
+    alike: dict[object, list[Certificate]] = {}
+    for certificate in certificates:
+        alike.setdefault((certificate.wind_speeds, tuple(certificate.rows)), []).append(certificate)
+    found = {}
+    for group in alike.values():
+        total = sum(_on_leg(tuple(group), leg, edition) * float(leg.distance) for leg in legs)
+        mean = np.asarray(total).reshape(len(group), -1) / float(sum(leg.distance for leg in legs))
+        for certificate, row in zip(group, mean.tolist(), strict=True):
+            if not all(0 < allowance < 1e6 for allowance in row):
+                raise Fault(f"the allowances of certificate {certificate.label} give no speed on this course")
+            found[certificate] = dict(zip(certificate.wind_speeds, row, strict=True))
+    return [found[certificate] for certificate in certificates]
+
+
+def _on_leg(group: tuple[Certificate, ...], leg: Leg, edition: Edition) -> Floats:
+    if leg.course:
+        rows = (course_row(certificate, COURSE_ROWS[leg.course], edition) for certificate in group)
+        return np.array([list(row.values()) for row in rows]).ravel()
+    return _polars(group).leg_allowances(leg)
+
+
+# A fleet sails many races on the same certificates.
+_polars = lru_cache(maxsize=32)(Polars)

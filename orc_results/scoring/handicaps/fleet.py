@@ -1,6 +1,6 @@
 """What a handicap method is given, and what it gives back."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from itertools import pairwise
 from typing import Protocol
@@ -9,12 +9,13 @@ from msgspec import Struct
 
 from ...model.certificate import Certificate
 from ...model.problems import Source
-from ...model.regatta import Boat
+from ...model.race import Race
+from ...model.regatta import Boat, Regatta, StandingSettings
 from ...model.results import Finding
 from ...model.units import Knots, Seconds
 from ...model.working import Gain, RatingWorking, TimeWorking, WindWorking
+from ..decisions.certificates import NewCertificate, certificates_in
 from ..decisions.outcomes import Outcome
-from ..decisions.rulings import Reissue
 
 
 class Competitor(Struct, frozen=True, kw_only=True):
@@ -30,7 +31,26 @@ class Fleet(Struct, frozen=True, kw_only=True):
     race: str
     source: Source
     competitors: dict[str, Competitor]
-    reissues: tuple[Reissue, ...] = ()  # in order of time
+    reissues: tuple[NewCertificate, ...] = ()  # in order of time
+
+
+def fleet_of(
+    regatta: Regatta,
+    settings: StandingSettings,
+    race: Race,
+    outcomes: Mapping[str, Outcome],
+    given: Sequence[NewCertificate],
+) -> Fleet:
+    competitors = {}
+    reissues: list[NewCertificate] = []
+    for boat in regatta.boats_of(settings):
+        hers = certificates_in(boat, race.classes[boat.class_id], regatta.family_of(boat, settings), given)
+        reissues += hers.later
+        competitors[boat.id] = Competitor(
+            boat=boat, outcome=outcomes[boat.id], certificate=hers.scored_on, sailed_on=hers.sailed_on
+        )
+    reissues.sort(key=lambda new: new.position)
+    return Fleet(race=race.id, source=race.common.source, competitors=competitors, reissues=tuple(reissues))
 
 
 class Timing(Struct, frozen=True, kw_only=True):

@@ -12,7 +12,7 @@ from ...model.race import ClassRace, Leg
 from ...model.regatta import Regatta, StandingSettings
 from ...model.results import MethodUsed
 from ...model.units import Miles
-from ...rules.editions import Distribution
+from ...rules.editions import Distribution, Edition, edition_for
 from ...rules.single_numbers import band_for
 
 _KEYS_OF = {
@@ -30,6 +30,7 @@ class Plan(Struct, frozen=True, kw_only=True):
 
     method: Method
     course: str
+    edition: Edition
     distance: Miles | None = None
     legs: tuple[Leg, ...] = ()
     band: Band | None = None
@@ -86,7 +87,7 @@ def _laid_over(blocks: Iterable[Scoring | None]) -> tuple[Scoring | None, dict[s
 
 
 def _plan(
-    inherited: list[Scoring | None], own: list[Scoring | None], class_race: ClassRace
+    inherited: list[Scoring | None], own: list[Scoring | None], class_race: ClassRace, edition: Edition
 ) -> tuple[Plan, dict[str, Source]]:
     block, origins = _laid_over(inherited + own)
     if block is None or block.method is None:
@@ -112,6 +113,7 @@ def _plan(
     plan = Plan(
         method=method,
         course=course,
+        edition=edition,
         distance=class_race.distance,
         legs=class_race.legs,
         band=band_for(stated_wind) if stated_wind is not None and method != "pcs" else named_band,
@@ -134,9 +136,15 @@ def plan_for(
     regatta: Regatta, settings: StandingSettings, class_races: dict[str, ClassRace]
 ) -> tuple[Plan, dict[str, Source]]:
     """The plan over a standing's classes, and the keys that have no effect on it."""
+    edition = edition_for(regatta.orc_year)
     last = None if settings.is_class else settings.scoring
     found = [
-        _plan([regatta.scoring, regatta.standings[class_id].scoring], [*class_race.scoring, last], class_race)
+        _plan(
+            [regatta.scoring, regatta.standings[class_id].scoring],
+            [*class_race.scoring, last],
+            class_race,
+            edition,
+        )
         for class_id, class_race in class_races.items()
     ]
     plan, unused = found[0]

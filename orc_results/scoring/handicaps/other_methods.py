@@ -12,7 +12,6 @@ from ...rules.single_numbers import band_for
 from .fleet import Fleet, Handicap
 from .methods import Plan
 from .polar_curve import CurveHandicap
-from .ratings import Ratings
 from .single_number import NumberHandicap
 
 _UP_AND_DOWN_SHARE = 0.85
@@ -32,7 +31,7 @@ def nearest_ready_made(plan: Plan) -> str:
 
 
 def comparisons(
-    fleet: Fleet, official: Plan, elapsed: Mapping[str, Seconds], wind: Knots | None, ratings: Ratings
+    fleet: Fleet, official: Plan, elapsed: Mapping[str, Seconds], wind: Knots | None
 ) -> tuple[Comparison, ...]:
     if len(elapsed) < 2 or not all(fleet.competitors[boat].certificate for boat in elapsed):
         return ()
@@ -50,7 +49,11 @@ def comparisons(
         },
     )
     single = Plan(
-        method="tot", course=nearest_ready_made(official), distance=official.distance, legs=official.legs
+        method="tot",
+        course=nearest_ready_made(official),
+        edition=official.edition,
+        distance=official.distance,
+        legs=official.legs,
     )
     plans = [replace(single, method="tod"), single] if official.distance else [single]
     if official.distance and official.method != "pcs":
@@ -65,9 +68,9 @@ def comparisons(
             continue
         try:
             handicap: Handicap = (
-                CurveHandicap(on_certificates, plan, ratings.courses)
+                CurveHandicap(on_certificates, plan)
                 if plan.method == "pcs"
-                else NumberHandicap(on_certificates, plan, ratings, is_class=False)
+                else NumberHandicap(on_certificates, plan, is_class=False, titles={})
             )
         except Fault:
             continue

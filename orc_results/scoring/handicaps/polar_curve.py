@@ -16,7 +16,7 @@ from ...rules.curves import Curves, Indices
 from ...rules.legs import Floats
 from ...rules.single_numbers import DEFAULT_FACTOR
 from ..checks.findings import finding
-from .courses import CourseRows
+from .courses import course_rows, require_allowances, rows_on_legs
 from .curve_gains import CurveGains
 from .fleet import Fleet, Timing
 from .methods import Plan
@@ -28,10 +28,10 @@ class CurveHandicap:
     wind_working: WindWorking | None = None
     scratch_boat: str | None = None
 
-    def __init__(self, fleet: Fleet, plan: Plan, courses: CourseRows) -> None:
+    def __init__(self, fleet: Fleet, plan: Plan) -> None:
         self.findings: list[Finding] = []
         self.unrated: dict[str, str] = {}
-        self._fleet, self._plan, self._courses = fleet, plan, courses
+        self._fleet, self._plan = fleet, plan
         self._miles = float(plan.distance or 0)
         self._factor = plan.factor or DEFAULT_FACTOR
         self._certificates = self._usable_certificates()
@@ -41,12 +41,12 @@ class CurveHandicap:
         self.implied_winds: dict[str, Knots] = {}
         if not self._boats:
             return
-        self._rows = courses.rows(list(self._certificates.values()), plan)
+        self._rows = course_rows(list(self._certificates.values()), plan)
         self._curves = Curves(self._rows)
         self._times = CurveTimes(
             curves=self._curves,
             miles=self._miles,
-            rounds_each_allowance=courses.edition.rounds_each_allowance,
+            rounds_each_allowance=plan.edition.rounds_each_allowance,
             own_wind=plan.own_wind,
             tot_factor=float(self._factor) if plan.as_tot else None,
         )
@@ -73,7 +73,7 @@ class CurveHandicap:
                     raise Fault("a typed rating cannot stand in for a curve", competitor.outcome.source)
                 reissued = (reissue.certificate for reissue in self._fleet.reissues if reissue.boat == boat)
                 for certificate in (competitor.sailed_on, *reissued):
-                    self._courses.require(certificate, self._plan)
+                    require_allowances(certificate, self._plan)
                 usable[boat] = competitor.certificate
             except Fault as fault:
                 self.unrated[boat] = (
@@ -94,7 +94,7 @@ class CurveHandicap:
         total, mean_wind = np.zeros(len(certificates)), Decimal(0)
         for leg in self._plan.legs:
             assert leg.wind_speed is not None
-            curves = Curves(self._courses.on_legs(certificates, (leg,)))
+            curves = Curves(rows_on_legs(certificates, (leg,), self._plan.edition))
             total += curves.allowance(curves.everyone, np.asarray(leg.wind_speed)) * float(leg.distance)
             mean_wind += Decimal(repr(leg.wind_speed)) * leg.distance
             self._warn_if_off_the_table(leg.wind_speed)
@@ -116,7 +116,7 @@ class CurveHandicap:
             }
             stages = []
             for reissue in reissues:
-                stages.append(Curves(self._courses.rows(list(in_force.values()), self._plan)))
+                stages.append(Curves(course_rows(list(in_force.values()), self._plan)))
                 in_force[reissue.boat] = reissue.certificate
             found = FleetWind([*stages, self._curves], reissues, self._index, sailed, self._miles)
             self.implied_winds = found.implied
@@ -214,7 +214,7 @@ class CurveHandicap:
         if plan.as_tot:
             rating = rounded(Decimal(scaled_tot) / TOT_SCALE, 4)
             working = TimeWorking(formula="tot", unrounded=trimmed(rating * elapsed), wind=wind)
-        elif by_allowances and self._courses.edition.rounds_each_allowance:
+        elif by_allowances and plan.edition.rounds_each_allowance:
             working = TimeWorking(
                 formula="allowances",
                 distance=plan.distance,

@@ -8,7 +8,7 @@ from ...model.units import HOUR, Knots, Seconds
 from ...model.working import WindWorking
 from ...rules.curves import Curves, Indices
 from ...rules.legs import Floats
-from ..decisions.rulings import Reissue
+from ..decisions.certificates import NewCertificate
 
 
 class FleetWind:
@@ -17,7 +17,7 @@ class FleetWind:
     def __init__(
         self,
         stages: Sequence[Curves],
-        reissues: Sequence[Reissue],
+        reissues: Sequence[NewCertificate],
         index: Mapping[str, int],
         sailed: Mapping[str, Seconds],
         miles: float,
@@ -37,8 +37,8 @@ class FleetWind:
         self.working = WindWorking(
             set_by="boat",
             boats=tuple(sorted(self._boats[at] for at in np.flatnonzero(self._implied[stage] == self.wind))),
-            found_again_by=reissues[stage - 1].decision if stage else None,
-            kept_despite=tuple(reissue.decision for reissue in reissues[stage:]),
+            found_again_by=reissues[stage - 1].decision.id if stage else None,
+            kept_despite=tuple(reissue.decision.id for reissue in reissues[stage:]),
         )
 
     def _deciding_stage(self, implied: Floats) -> int:

@@ -3,14 +3,16 @@
 from collections.abc import Mapping
 from decimal import Decimal
 
+from msgspec.structs import replace
+
 from ...model.problems import Fault
 from ...model.results import Finding
 from ...model.units import Knots, Seconds, rounded, trimmed
-from ...model.working import Gain, TimeWorking, WindWorking
+from ...model.working import Gain, RatingWorking, TimeWorking, WindWorking
 from ...rules import corrected_time as rules
 from .fleet import Fleet, Timing, next_ahead
 from .methods import Plan
-from .ratings import YARDSTICK_BASE, Rating, Ratings
+from .ratings import YARDSTICK_BASE, Rating, certificate_rating, rating_of
 
 _HALF = Decimal("0.5")
 
@@ -20,12 +22,12 @@ class NumberHandicap:
     wind_working: WindWorking | None = None
     scratch_boat: str | None = None
 
-    def __init__(self, fleet: Fleet, plan: Plan, ratings: Ratings, is_class: bool) -> None:
+    def __init__(self, fleet: Fleet, plan: Plan, is_class: bool, titles: Mapping[str, str]) -> None:
         self.implied_winds: dict[str, Knots] = {}
         self.findings: list[Finding] = []
         self.unrated: dict[str, str] = {}
         self.ratings: dict[str, Rating] = {}
-        self._method = plan.method
+        self._method, self._titles = plan.method, titles
         self._distance = rules.recorded_distance(plan.distance or Decimal(0))
         self._base = plan.factor or YARDSTICK_BASE
         self._pld: dict[str, Decimal] = {}
@@ -33,9 +35,9 @@ class NumberHandicap:
         for boat, competitor in fleet.competitors.items() if plan.method != "scratch" else ():
             try:
                 if plan.method != "performance-line":
-                    self.ratings[boat] = ratings.of(competitor, plan, is_class)
+                    self.ratings[boat] = rating_of(competitor, plan, is_class)
                 elif competitor.certificate:
-                    self.ratings[boat] = _, working = ratings.from_certificate(competitor.certificate, plan)
+                    self.ratings[boat] = _, working = certificate_rating(competitor.certificate, plan)
                     pld_field = (working.field or "").replace("PLT", "PLD")
                     if (pld := competitor.certificate.number(pld_field)) is None:
                         raise Fault(f"certificate {competitor.certificate.label} has no {pld_field}; add it")
@@ -44,7 +46,7 @@ class NumberHandicap:
                     raise Fault("the performance line needs her certificate; put it in certificates/")
             except Fault as fault:
                 self.unrated[boat] = str(fault)
-        if plan.method == "tod" and self.ratings and not ratings.courses.edition.whole_tod:
+        if plan.method == "tod" and self.ratings and not plan.edition.whole_tod:
             self._lowest, self.scratch_boat = min((value, boat) for boat, (value, _) in self.ratings.items())
 
     def _unrounded(self, boat: str, elapsed: Seconds) -> Decimal:
@@ -75,6 +77,10 @@ class NumberHandicap:
             formula="tod", unrounded=shown, distance=self._distance, scratch_rating=self._lowest
         )
 
+    def _with_title(self, working: RatingWorking) -> RatingWorking:
+        title = self._titles.get((working.field or "").upper()) if working.origin == "printed" else None
+        return replace(working, title=title) if title else working
+
     def corrected(self, elapsed: Mapping[str, Seconds]) -> dict[str, Seconds]:
         return {boat: int(rounded(self._unrounded(boat, seconds))) for boat, seconds in elapsed.items()}
 
@@ -85,7 +91,7 @@ class NumberHandicap:
             boat: Timing(
                 corrected=corrected,
                 rating=self.ratings[boat][0],
-                rating_working=self.ratings[boat][1],
+                rating_working=self._with_title(self.ratings[boat][1]),
                 time_working=self._working(boat, self._unrounded(boat, elapsed[boat])),
             )
             for boat, corrected in self.corrected(elapsed).items()

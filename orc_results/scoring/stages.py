@@ -1,0 +1,56 @@
+"""A regatta under one list of decisions: its sheets, then its races, then its series."""
+
+from collections.abc import Sequence
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ..model.problems import Problem
+from ..model.regatta import Decision, Regatta
+from .cache import Cache
+from .decisions.certificates import NewCertificate
+from .decisions.in_force import in_force
+from .decisions.sheets import decided_sheet
+from .race import score_race
+from .series import ScoredStanding, kept_series, score_series
+
+
+class ScoredRegatta(Struct, frozen=True, kw_only=True):
+    standings: dict[str, ScoredStanding]
+    certificates: tuple[NewCertificate, ...]
+    problems: tuple[Problem, ...]
+
+
+def scored_under(regatta: Regatta, decisions: Sequence[Decision], cache: Cache) -> ScoredRegatta:
+    decided = in_force(regatta, decisions)
+    problems = list(decided.problems)
+    # A stage is handed its own race and decisions, so that a change to any other leaves its arguments equal.
+    entered = cache(_same, replace(regatta, races={}, decisions=(), warnings=()))
+    sheets = {
+        (race, class_id): cache(decided_sheet, entered, entered.standings[class_id], regatta.races[race], own)
+        for (race, class_id), own in decided.by_race.items()
+    }
+    problems += [problem for sheet in sheets.values() for problem in sheet.problems]
+    standings: dict[str, ScoredStanding] = {}
+    for settings in entered.standings.values():
+        classes, races = regatta.classes_in(settings), regatta.races_in(settings)
+        if settings.points_kept:
+            sources = tuple(standings[class_id].standing for class_id in classes)
+            standings[settings.id] = cache(
+                kept_series, entered, settings, tuple(race.id for race in races), sources
+            )
+            continue
+        scored = [
+            cache(score_race, entered, settings, race, tuple(sheets[race.id, each] for each in classes))
+            for race in races
+        ]
+        problems += [problem for _, found in scored for problem in found]
+        standings[settings.id] = cache(
+            score_series, entered, settings, tuple(race for race, _ in scored if race)
+        )
+    return ScoredRegatta(standings=standings, certificates=decided.certificates, problems=tuple(problems))
+
+
+def _same(regatta: Regatta) -> Regatta:
+    """Through the cache this gives the equal one of an earlier call, which then compares at once."""
+    return regatta
