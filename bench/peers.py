@@ -63,23 +63,23 @@ def plain_weasyprint(content: Path) -> float:
 
     Making their HTML is not counted, nor is joining.
     """
-    from orc_results.publishing.content import Content
-    from orc_results.publishing.regatta_site import RegattaSite
-    from orc_results.publishing.theme import Theme
+    from orc_results.building.content_folder import ContentFolder
+    from orc_results.building.theme_loading import load_theme
+    from orc_results.publishing.regatta import RegattaDocuments
 
-    read = Content(content)
-    theme = Theme(read.look)
+    read = ContentFolder(content)
+    theme = load_theme(read.theme_files)
     sheets = [
         sheet.html
         for address in read.regattas
         if (scored := read.score(address))
-        for sheet in RegattaSite(theme, address, scored.results, scored.board).sheets
+        for sheet in RegattaDocuments(theme, address, scored.results, scored.board).sheets
     ]
     started = time.perf_counter()
     from weasyprint import CSS, HTML
     from weasyprint.text.fonts import FontConfiguration
 
-    from orc_results.publishing.pdf.drawing import AssetFetcher
+    from orc_results.building.pdf.drawing import AssetFetcher
 
     fetcher = AssetFetcher(theme.assets)
     for html in sheets:

@@ -15,7 +15,7 @@ from .model.results import Results
 from .version import __version__
 
 if TYPE_CHECKING:
-    from .publishing.build import Published
+    from .building.build import Published
 
 __all__ = [
     "Failure",
@@ -51,7 +51,7 @@ def publish(
     content: str | os.PathLike[str] = "content", out: str | os.PathLike[str] = "site", *, pdf: bool = True
 ) -> "Published":
     """Build the site. Raises InputError, with `out` left as it was, or Failure."""
-    from .publishing.build import Builder
+    from .building.build import Builder
 
     with closing(Builder(Path(content), Path(out), pdf)) as builder:
         return builder.build()

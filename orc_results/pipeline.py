@@ -13,8 +13,8 @@ from .reading.files.reading import Reading
 from .reading.regatta import read_regatta
 from .reading.site import site_above
 from .scoring.cache import Cache
-from .scoring.checks.findings import as_warning
 from .scoring.engine import score
+from .scoring.findings import as_warning
 
 
 def reading_of(folder: Path) -> Reading:

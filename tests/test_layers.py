@@ -1,24 +1,59 @@
+"""The shape that docs/architecture.md describes."""
+
 import ast
+from importlib.util import resolve_name
+
+import pytest
 
 from tests.support import ROOT
 
-LAYERS = [
-    ["version"], ["model"], ["rules"], ["scoring"], ["reading", "new_files"], ["pipeline"], ["publishing"],
-    ["importing", "fetching", "deploying", "previewing", "schemas"], ["commands"], ["__init__", "__main__"],
-]  # fmt: skip
+PACKAGE = ROOT / "orc_results"
+# In each package, a part imports only from the groups before its own. `*` is all that is not named.
+LAYERS = {
+    "": [
+        ["version"], ["model"], ["rules"], ["scoring"], ["reading", "new_files"], ["pipeline"],
+        ["publishing"], ["building"], ["importing", "fetching", "deploying", "previewing", "schemas"],
+        ["commands"], ["__init__", "__main__"],
+    ],
+    "reading": [["files"], ["values"], ["certificates"], ["*"]],
+    "scoring": [["findings"], ["decisions"], ["handicaps"], ["*"], ["checks"], ["engine"]],
+    "publishing": [
+        ["addresses", "labels", "listing", "documents", "figures"], ["language"], ["words"],
+        ["charts", "tables"], ["theme", "exports"], ["*"],
+    ],
+    "building": [["ledger"], ["staging", "lock"], ["output_folder"], ["pdf"], ["*"]],
+}  # fmt: skip
 
 
-def test_each_package_imports_only_from_those_before_it():
-    level = {name: at for at, names in enumerate(LAYERS) for name in names}
-    upward = []
-    for path in (ROOT / "orc_results").rglob("*.py"):
-        parts = path.relative_to(ROOT / "orc_results").with_suffix("").parts
+def imports():
+    """Pairs of a module and one that it imports, each as the parts of its name below the package."""
+    for path in PACKAGE.rglob("*.py"):
+        own = path.relative_to(PACKAGE).with_suffix("").parts
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            leaves_package = isinstance(node, ast.ImportFrom) and node.level == len(parts) and node.module
-            if (
-                leaves_package
-                and level[node.module.split(".")[0]] >= level[parts[0]]
-                and parts[0] != "__main__"
-            ):
-                upward.append((parts, node.module))
-    assert upward == []
+            if isinstance(node, ast.ImportFrom) and node.level:
+                name = resolve_name(
+                    "." * node.level + (node.module or ""), ".".join(("orc_results", *own[:-1]))
+                )
+                yield from ((own, (*name.split(".")[1:], each.name)) for each in node.names)
+
+
+@pytest.mark.parametrize("package", LAYERS)
+def test_each_part_imports_only_from_those_before_it(package):
+    level = {name: at for at, names in enumerate(LAYERS[package]) for name in names}
+    prefix = tuple(filter(None, [package]))
+    pairs = {
+        tuple(each[len(prefix)] if each[len(prefix)] in level else "*" for each in pair)
+        for pair in imports()
+        if all(each[: len(prefix)] == prefix for each in pair)
+    }
+    assert {name for pair in pairs for name in pair} >= level.keys()
+    assert [(own, other) for own, other in pairs if own != other and level[other] >= level[own]] == []
+
+
+def test_scoring_and_publishing_leave_the_disk_alone():
+    for package in ("model", "rules", "scoring", "publishing"):
+        for path in (PACKAGE / package).rglob("*.py"):
+            nodes = list(ast.walk(ast.parse(path.read_text("utf-8"))))
+            names = {getattr(node, field, None) for node in nodes for field in ("id", "module")}
+            names |= {node.name for node in nodes if isinstance(node, ast.alias)}
+            assert not names & {"open", "os", "pathlib", "shutil", "subprocess"}, path

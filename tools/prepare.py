@@ -40,7 +40,7 @@ def install_pango() -> None:
         return
     probe = [str(PYTHON), "-c", "import weasyprint"]
     if subprocess.run(probe, capture_output=True).returncode:
-        runpy.run_path(str(ROOT / "orc_results/publishing/pango.py"))["install_without_asking"]()
+        runpy.run_path(str(ROOT / "orc_results/building/pdf/pango.py"))["install_without_asking"]()
     else:
         stamp.touch()
 

@@ -2,12 +2,12 @@
 
 from argparse import Namespace
 
-from ..publishing.content import Content
+from ..building.content_folder import ContentFolder
 from .report import counted, report
 
 
 def run(arguments: Namespace) -> int:
-    content = Content(arguments.content)
+    content = ContentFolder(arguments.content)
     for address in content.regattas:
         content.score(address)
     content.problems.raise_errors()

@@ -7,10 +7,10 @@ from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..building.ledger import read_ledgers
+from ..building.lock import locked
 from ..model.problems import Failure, Problems
 from ..model.site import Destination
-from ..publishing.output.ledger import read_ledgers
-from ..publishing.output.lock import locked
 from ..reading.site import site_above
 from .publish import TerminalObserver
 from .report import counted

@@ -7,9 +7,9 @@ from datetime import date
 from pathlib import Path
 from string import Template
 
+from ..building.theme_folder import TEMPLATES
 from ..model.problems import Failure
 from ..new_files import create
-from ..publishing.look import TEMPLATES
 from ..reading.site import content_root, has_site_file
 from ..schemas import SCHEMA_FOLDER, schema_files
 

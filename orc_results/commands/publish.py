@@ -5,9 +5,9 @@ from argparse import Namespace
 from contextlib import closing
 from typing import Any
 
+from ..building.build import Builder
+from ..building.observer import Observer
 from ..model.problems import Problem
-from ..publishing.build import Builder
-from ..publishing.observer import Observer
 from .report import counted, report
 
 

@@ -7,11 +7,11 @@ import time
 from argparse import Namespace
 from contextlib import closing, suppress
 
+from ..building.build import Builder
+from ..building.content_folder import ContentFolder
 from ..model.problems import Failure, InputError
 from ..previewing.server import News, PreviewServer
 from ..previewing.watcher import Watcher
-from ..publishing.build import Builder
-from ..publishing.content import Content
 from ..reading.site import content_root
 from .publish import TerminalObserver
 from .report import counted, explained, report
@@ -33,7 +33,7 @@ class _WatchObserver(TerminalObserver):
 
 def run(arguments: Namespace) -> int:
     # This refuses an output folder that holds the content, before it is served.
-    Content(arguments.content, arguments.out)
+    ContentFolder(arguments.content, arguments.out)
     try:
         server = PreviewServer(arguments.out, "0.0.0.0" if arguments.network else "127.0.0.1", arguments.port)
     except (OSError, OverflowError) as error:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from ..publishing.output.ledger import emptied_folders
+from ..building.ledger import emptied_folders
 from .plan import MANIFEST, FileByFile, partial_name
 
 

@@ -9,9 +9,9 @@ import ssl
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 
+from ..building.ledger import emptied_folders
 from ..model.problems import Failure
 from ..model.site import Destination
-from ..publishing.output.ledger import emptied_folders
 from .plan import MANIFEST, FileByFile, partial_name
 
 PASSWORD_VARIABLE = "ORC_RESULTS_PASSWORD"

@@ -9,9 +9,9 @@ from typing import Protocol
 import msgspec
 from msgspec import Struct
 
+from ..building.ledger import STATE_FOLDER, is_plain_path
 from ..model.names import digest
-from ..publishing.output.documents import Role, role_of
-from ..publishing.output.ledger import STATE_FOLDER, is_plain_path
+from ..publishing.documents import Role, role_of
 
 MANIFEST = "orc-results-files.json"
 _NOT_SENT = (STATE_FOLDER, ".git", ".gitignore", MANIFEST)

@@ -6,9 +6,9 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
+from ..building.ledger import emptied_folders
 from ..model.problems import Failure
 from ..model.site import Destination
-from ..publishing.output.ledger import emptied_folders
 from .plan import MANIFEST
 from .programs import run
 

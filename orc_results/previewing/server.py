@@ -15,8 +15,8 @@ from socketserver import TCPServer
 from typing import Any
 from urllib.parse import parse_qs, unquote, urlsplit
 
-from ..publishing.look import TEMPLATES
-from ..publishing.output.ledger import is_plain_path
+from ..building.ledger import is_plain_path
+from ..building.theme_folder import TEMPLATES
 
 _NEWS = "/.orc-results/news"
 _LONGEST_WAIT_SECONDS = 25

@@ -1,1 +1,1 @@
-"""Results in, files out: pages, charts, PDFs, exports and the output folder."""
+"""What a site says: results in, documents out. No I/O."""

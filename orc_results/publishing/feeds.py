@@ -6,11 +6,11 @@ from uuid import NAMESPACE_URL, uuid5
 
 from ..model.results import Results
 from ..model.site import NoticeBoard
-from .card import FeedEntry
-from .edition import Edition, place_in_site
+from .documents import Document, Keys
 from .language import Language
-from .output.documents import Document, Keys
-from .theme import Theme
+from .listing import FeedEntry
+from .renderer import Renderer, place_in_site
+from .theme.templates import Theme
 
 _MOST_ENTRIES = 50
 
@@ -25,8 +25,8 @@ def newest(entries: Iterable[FeedEntry]) -> tuple[FeedEntry, ...]:
     return tuple(sorted(entries, key=lambda entry: (entry.updated, entry.path), reverse=True)[:_MOST_ENTRIES])
 
 
-def news(edition: Edition, results: Results, board: NoticeBoard) -> Iterator[FeedEntry]:
-    say, at = edition.say, edition.addresses
+def news(renderer: Renderer, results: Results, board: NoticeBoard) -> Iterator[FeedEntry]:
+    say, at = renderer.say, renderer.addresses
 
     def entry(
         path: str, title: str, summary: str, moment: datetime | None, day: date | None = None

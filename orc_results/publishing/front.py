@@ -5,28 +5,32 @@ from datetime import date
 from functools import partial
 from itertools import groupby
 
-from .card import Card
-from .edition import place_in_site
+from .documents import Document, Keys
 from .feeds import feed, newest
 from .language import Language
-from .output.documents import Document, Keys
-from .theme import Theme
+from .listing import Listing
+from .renderer import place_in_site
+from .theme.templates import Theme
 
 
-def front_documents(theme: Theme, cards: Sequence[Card], texts: Mapping[str, str]) -> Iterator[Document]:
-    keys = Keys(theme.look.fingerprint)
+def front_documents(
+    theme: Theme, listings: Sequence[Listing], texts: Mapping[str, str]
+) -> Iterator[Document]:
+    keys = Keys(theme.files.fingerprint)
     ordered = sorted(
-        sorted(cards, key=lambda card: card.folder), key=lambda card: card.first_day or date.min, reverse=True
+        sorted(listings, key=lambda listing: listing.folder),
+        key=lambda listing: listing.first_day or date.min,
+        reverse=True,
     )
     seasons = [
         (year, list(group))
-        for year, group in groupby(ordered, lambda card: card.first_day and card.first_day.year)
+        for year, group in groupby(ordered, lambda listing: listing.first_day and listing.first_day.year)
     ]
 
     def page(path: str, language: Language) -> bytes:
         targets = {
-            card.folder + ending: f"{card.folder}index{language.suffix}.html"
-            for card in cards
+            listing.folder + ending: f"{listing.folder}index{language.suffix}.html"
+            for listing in listings
             for ending in ("", "index.html")
         }
         context = {"seasons": seasons, "text": texts.get(language.code), "targets": targets, "regatta": None}
@@ -35,7 +39,7 @@ def front_documents(theme: Theme, cards: Sequence[Card], texts: Mapping[str, str
     for language in theme.languages:
         path = f"index{language.suffix}.html"
         yield Document(path, keys.of(path, ordered, texts.get(language.code)), partial(page, path, language))
-        entries = newest(entry for card in cards for entry in card.news[language.code])
+        entries = newest(entry for listing in listings for entry in listing.news[language.code])
         title = theme.site.title or language.gettext("Regatta results")
         yield feed(theme, language, keys, f"feed{language.suffix}.xml", title, entries)
     for name, data in theme.assets.items():

@@ -14,7 +14,7 @@ from ..model import units
 from ..model.results import BoatResult, Entry, RaceChange, RaceResult, SeriesResult, Standing
 from ..model.summary import ScratchSheet
 from ..scoring.scratch_sheet import owed
-from .frame import Frame, StandingLabel
+from .labels import RegattaLabel, StandingLabel
 from .words import Words
 
 Cell: TypeAlias = tuple[RaceResult, BoatResult, bool]  # the last is whether it is discarded
@@ -69,7 +69,7 @@ def is_wide(tables: Sequence[EntryTable]) -> bool:
     )
 
 
-def entry_tables(entries: Sequence[Entry], frame: Frame, say: Words) -> list[EntryTable]:
+def entry_tables(entries: Sequence[Entry], regatta: RegattaLabel, say: Words) -> list[EntryTable]:
     """For each class, the columns that any of its boats fills, with whether they hold text, and the rows."""
     tables = []
     for class_id, group in groupby(entries, lambda entry: entry.class_id):
@@ -77,7 +77,7 @@ def entry_tables(entries: Sequence[Entry], frame: Frame, say: Words) -> list[Ent
         every = dict.fromkeys(column for _, cells in boats for column in cells)
         columns = [column for column in every if any(cells.get(column) for _, cells in boats)]
         rows = [(entry, [cells.get(column) or "" for column in columns]) for entry, cells in boats]
-        tables.append((frame.standings[class_id], columns, rows))
+        tables.append((regatta.standings[class_id], columns, rows))
     return tables
 
 

@@ -7,9 +7,9 @@ from msgspec import Struct
 
 from ..model.results import Entry, Results, Standing
 from ..model.site import Notice, NoticeBoard
-from .edition import Edition
-from .output.documents import Document
-from .pdf.sheets import Pdf
+from .documents import Document
+from .renderer import Renderer
+from .sheets import Pdf
 
 
 class Download(Struct, frozen=True):
@@ -19,23 +19,25 @@ class Download(Struct, frozen=True):
 
 
 class Pages:
-    def __init__(self, edition: Edition, results: Results, board: NoticeBoard, pdfs: Iterable[Pdf]) -> None:
+    def __init__(self, renderer: Renderer, results: Results, board: NoticeBoard, pdfs: Iterable[Pdf]) -> None:
         """`pdfs` are those that are there to link to."""
-        self._edition, self._results, self._board, self._at = edition, results, board, edition.addresses
+        self._renderer, self._results, self._board, self._at = renderer, results, board, renderer.addresses
         self._pdfs: dict[str, list[Pdf]] = {}
         for pdf in pdfs:
             for page in pdf.pages:
                 self._pdfs.setdefault(page, []).append(pdf)
 
     def _page(self, path: str, template: str, urgent: bool = False, **context: Any) -> Document:
-        edition = self._edition
-        up = edition.links_from(path).base
+        renderer = self._renderer
+        up = renderer.links_from(path).base
         context["downloads"] = [
-            Download(pdf.label, up + pdf.path.removeprefix(edition.folder), pdf.about)
+            Download(pdf.label, up + pdf.path.removeprefix(renderer.folder), pdf.about)
             for pdf in self._pdfs.get(path, ())
         ]
-        key = edition.keys.of(path, template, edition.frame, context)
-        return Document(path, key, lambda: edition.render(f"{template}.html", path, context).encode(), urgent)
+        key = renderer.keys.of(path, template, renderer.regatta, context)
+        return Document(
+            path, key, lambda: renderer.render(f"{template}.html", path, context).encode(), urgent
+        )
 
     def all(self) -> Iterator[Document]:
         results, at = self._results, self._at
@@ -62,7 +64,7 @@ class Pages:
         yield from map(self._notice, self._board.notices)
 
     def _of_standing(self, standing: Standing) -> Iterator[Document]:
-        label, order = self._edition.frame.standings[standing.id], [race.id for race in standing.races]
+        label, order = self._renderer.regatta.standings[standing.id], [race.id for race in standing.races]
         for race in standing.races if standing.kind != "kept" else ():
             yield self._page(
                 self._at.race(standing.id, race.id),
@@ -82,7 +84,7 @@ class Pages:
 
     def _notice(self, notice: Notice) -> Document:
         path = self._at.notice(notice.id)
-        link = self._edition.links_from(path)
+        link = self._renderer.links_from(path)
         targets = {name: link.attachment(name) for name in self._board.attachments}
         targets |= {f"{each.id}.md": link.notice(each.id) for each in self._board.notices}
         beside = notice.id.rpartition("/")[0] + "/"

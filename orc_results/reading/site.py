@@ -11,7 +11,20 @@ from ..model.site import Destination, Habits, Site
 from .files import limits
 from .files.folder import YAML_ENDINGS, Folder
 from .files.reading import Reading
-from .values.kinds import MARKDOWN, TEXT, Fields, Keys, Kind, choice, converted, record, scalar, shown, whole
+from .values.kinds import (
+    MARKDOWN,
+    TEXT,
+    Fields,
+    Keys,
+    Kind,
+    choice,
+    converted,
+    long_text,
+    record,
+    scalar,
+    shown,
+    whole,
+)
 from .values.option_keys import HABIT_KEYS, WORDS
 
 REGATTA_FOLDERS = ("races", "certificates", "notices")
@@ -168,3 +181,17 @@ def find_regattas(content: Folder, problems: Problems, skip: Path | None = None)
 
     visit("", 0)
     return found
+
+
+def read_front_text(reading: Reading, languages: tuple[str, ...]) -> dict[str, str]:
+    """`index.md` by language, where `index.pl.md` stands in for it in Polish."""
+    texts = {}
+    for code in languages:
+        try:
+            if name := reading.folder.find(f"index.{code}", (".md",)) or reading.folder.find(
+                "index", (".md",)
+            ):
+                texts[code] = long_text(reading.text(name))
+        except Fault as fault:
+            reading.problems.fault(fault, Source("index.md"))
+    return texts

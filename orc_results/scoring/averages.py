@@ -10,7 +10,7 @@ from ..model.results import BoatResult, Finding, RaceResult
 from ..model.units import points_text
 from ..model.working import AverageWorking
 from ..rules.points import average_points
-from .checks.findings import finding
+from .findings import finding
 from .places import in_order, with_base
 
 

@@ -15,8 +15,8 @@ from ..model.units import Seconds, trimmed
 from ..model.working import Adjustment, Gain, PointsWorking, Working
 from ..rules.points import code_formula
 from ..rules.series import places
-from .checks.findings import finding
 from .decisions.outcomes import Outcome, Redress
+from .findings import finding
 from .handicaps.fleet import Competitor, Fleet, Handicap, Timing
 from .race_points import PointsTable, rebased, removing_code
 

@@ -15,8 +15,8 @@ from ..model.regatta import Regatta, StandingSettings
 from ..model.results import BoatResult, Finding, RaceResult, UnscoredRace
 from ..model.units import Seconds, latest
 from ..rules.points import weight_by_distance
-from .checks.findings import finding
 from .decisions.sheets import DecidedSheet
+from .findings import finding
 from .handicaps.fleet import Fleet, Handicap, fleet_of
 from .handicaps.methods import Plan, plan_for, require_course
 from .handicaps.polar_curve import CurveHandicap

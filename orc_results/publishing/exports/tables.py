@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from ...model.results import Standing
 from ...model.units import corrected_text, duration_text
-from ..frame import Frame
+from ..labels import RegattaLabel
 
 Row: TypeAlias = Sequence[str | int | float | Decimal | None]
 
@@ -20,7 +20,7 @@ _RACE_HEADINGS = (
 )  # fmt: skip
 
 
-def standings_rows(standings: Sequence[Standing], frame: Frame) -> list[Row]:
+def standings_rows(standings: Sequence[Standing], regatta: RegattaLabel) -> list[Row]:
     races = list(dict.fromkeys(race.id for standing in standings for race in standing.races))
     columns = (f"Race {race}{part}" for race in races for part in ("", " code"))
     rows: list[Row] = [
@@ -28,7 +28,7 @@ def standings_rows(standings: Sequence[Standing], frame: Frame) -> list[Row]:
     ]
     for standing in standings:
         for row in standing.series:
-            boat = frame.boats[row.boat]
+            boat = regatta.boats[row.boat]
             scores = {
                 race.id: score for race, *score in zip(standing.races, row.points, row.codes, strict=True)
             }
@@ -52,14 +52,14 @@ def standings_rows(standings: Sequence[Standing], frame: Frame) -> list[Row]:
     return rows
 
 
-def races_rows(standings: Sequence[Standing], frame: Frame) -> list[Row]:
+def races_rows(standings: Sequence[Standing], regatta: RegattaLabel) -> list[Row]:
     return [_RACE_HEADINGS] + [
         (
             standing.name,
             race.id,
             each.place,
             each.sail,
-            frame.boats[each.boat].name,
+            regatta.boats[each.boat].name,
             each.code,
             each.points,
             each.finish.isoformat(" ")[:19] if each.finish else None,

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from ...model.results import DecisionResult, RaceChange, Score
 from ...model.units import corrected_text, score_text
 from ...model.working import MeasurementWorking
-from . import terms
-from .figures import knots, plain
+from ..figures import knots, plain
+from . import vocabulary
 from .standings import StandingWords
 
 
@@ -17,14 +17,14 @@ class DecisionWords(StandingWords):
             if decision.status in ("pending", "dismissed") and decision.kind == "code"
             else decision.kind
         )
-        what = self._(terms.DECISIONS[kind], code=decision.code)
+        what = self._(vocabulary.DECISIONS[kind], code=decision.code)
         return f"{what}: {self.boat(decision.boat)}" if decision.boat else what
 
     def decision_number(self, decision: str) -> str:
         return self._("Decision %(id)s", id=decision)
 
     def decision_facts(self, decision: DecisionResult) -> list[tuple[str, str]]:
-        _, classes = self._, [self._frame.standings[each] for each in decision.classes]
+        _, classes = self._, [self.regatta.standings[each] for each in decision.classes]
         certificates = filter(None, (decision.old_certificate, decision.new_certificate))
         facts = (
             (_("Time"), self.when(decision.at)),
@@ -34,7 +34,7 @@ class DecisionWords(StandingWords):
             (
                 _("Protestor"),
                 self.boat(decision.protestor)
-                if decision.protestor in self._frame.boats
+                if decision.protestor in self.regatta.boats
                 else decision.protestor,
             ),
             (_("Certificate"), " → ".join(certificates)),

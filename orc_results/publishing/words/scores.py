@@ -6,14 +6,14 @@ from typing import TypeAlias
 from ...model.results import BoatResult, RaceResult
 from ...model.units import corrected_text, duration_text, points_text
 from ...model.working import Adjustment, AverageWorking, CodeWorking, RatingWorking, TimeWorking
-from . import terms
-from .figures import clock, knots, plain, rating
-from .labels import Labels
+from ..figures import clock, knots, plain, rating
+from . import vocabulary
+from .titles import Titles
 
 Step: TypeAlias = tuple[str, str]  # a sentence, and the sum that goes with it, if any
 
 
-class ScoreWords(Labels):
+class ScoreWords(Titles):
     def steps(self, race: RaceResult, result: BoatResult) -> list[Step]:
         working = result.working
         steps = self._time_steps(result)
@@ -275,7 +275,7 @@ class ScoreWords(Labels):
         rule = _(" (RRS %(rule)s)", rule=code.rule) if code.rule else ""
         counted = _(
             "Her place is counted from the %(boats)s%(rule)s, and scores %(points)s.",
-            boats=_(terms.BASES[code.base]),
+            boats=_(vocabulary.BASES[code.base]),
             rule=rule,
             points=base,
         )

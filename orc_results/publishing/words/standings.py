@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ...model.results import RaceResult, SeriesResult, Standing
 from ...model.units import duration_text, points_text
-from .figures import clock, knots, plain
+from ..figures import clock, knots, plain
 from .scores import ScoreWords, Step
 
 
@@ -147,7 +147,7 @@ class StandingWords(ScoreWords):
 
     def winners(self, race: RaceResult) -> str:
         placed = [each for each in race.results if each.place][:3]
-        top = "; ".join(f"{each.place}. {self._frame.boats[each.boat].called}" for each in placed)
+        top = "; ".join(f"{each.place}. {self.regatta.boats[each.boat].called}" for each in placed)
         return f"{top}. {self.word(race.status)}." if top else self.word("no-finisher")
 
     def tie(self, row: SeriesResult) -> str:

@@ -17,7 +17,7 @@ from ...rules import single_numbers as numbers
 from ...rules.certificates import valid_until
 from ...rules.editions import Edition, edition_for
 from ...rules.measurements import measured_figures
-from .findings import finding
+from ..findings import finding
 
 # Certificate field, and the computed figures of which it must be one.
 _PRINTED_FIGURES = {

@@ -8,9 +8,9 @@ from ...model.race import ClassRace
 from ...model.regatta import Regatta
 from ...model.results import Finding
 from ..decisions.certificates import certificates_in
+from ..findings import finding
 from ..stages import ScoredRegatta
 from .entries import boat_findings, validity_findings
-from .findings import finding
 from .standings import class_findings, race_findings
 
 

@@ -8,7 +8,7 @@ from ...model.race import Race
 from ...model.regatta import Regatta, StandingSettings
 from ...model.results import Finding, RaceResult, Standing
 from ...model.units import HOUR, rounded
-from .findings import finding
+from ..findings import finding
 
 _WIDEST_SPREAD_PERCENT = 15
 _FEWEST_BOATS = 10

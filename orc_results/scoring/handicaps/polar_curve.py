@@ -15,7 +15,7 @@ from ...rules.curve_times import TOT_SCALE, CurveTimes, whole_seconds
 from ...rules.curves import Curves, Indices
 from ...rules.legs import Floats
 from ...rules.single_numbers import DEFAULT_FACTOR
-from ..checks.findings import finding
+from ..findings import finding
 from .courses import course_rows, require_allowances, rows_on_legs
 from .curve_gains import CurveGains
 from .fleet import Fleet, Timing

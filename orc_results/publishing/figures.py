@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from markupsafe import Markup
 
-from ...model.units import Seconds, duration_text, trimmed
+from ..model.units import Seconds, duration_text, trimmed
 
 
 def plain(value: Decimal | float) -> str:

@@ -1,7 +1,7 @@
 """The warnings that scoring and the checks can give, in English. Pages translate these sentences."""
 
-from ...model.problems import Problem, Source
-from ...model.results import Finding
+from ..model.problems import Problem, Source
+from ..model.results import Finding
 
 
 def N_(message: str) -> str:

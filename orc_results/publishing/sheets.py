@@ -9,10 +9,10 @@ from typing import Any
 from markupsafe import Markup
 from msgspec.structs import replace
 
-from ...model.names import digest
-from ...model.results import DecisionResult, Entry, Results, Standing
-from ..edition import Edition
-from ..layouts import MOST_RIVALS
+from ..model.names import digest
+from ..model.results import DecisionResult, Entry, Results, Standing
+from .layouts import MOST_RIVALS
+from .renderer import Renderer
 
 _REVISION = "<!--revision-->"
 _MARKUP = re.compile(r"<style>.*?</style>|<[^<>]*>", re.DOTALL)
@@ -46,9 +46,9 @@ class Pack(Pdf):
 class Sheets:
     """`sheets` are in the order of drawing: what sailors wait for comes first."""
 
-    def __init__(self, edition: Edition, results: Results) -> None:
-        self._edition, self._results = edition, results
-        self._, self._say, self._at = edition.language.gettext, edition.say, edition.addresses
+    def __init__(self, renderer: Renderer, results: Results) -> None:
+        self._renderer, self._results = renderer, results
+        self._, self._say, self._at = renderer.language.gettext, renderer.say, renderer.addresses
         self._home, self._entries = self._at.page("index"), self._at.page("entries")
         standings = [self._standing(each) for each in results.standings if each.races]
         races = [sheet for each in results.standings if each.kind != "kept" for sheet in self._races(each)]
@@ -87,15 +87,15 @@ class Sheets:
         status: str | None = None,
         **context: Any,
     ) -> Sheet:
-        edition, url = self._edition, self._edition.theme.site.url
+        renderer, url = self._renderer, self._renderer.theme.site.url
         context |= {
             "title": sheet.title,
             "updated": updated,
             "status": status,
             "live": url and url + sheet.pages[0],
         }
-        sheet.key = edition.keys.of(sheet.path, template, edition.frame, context)
-        sheet.render = lambda: edition.render(
+        sheet.key = renderer.keys.of(sheet.path, template, renderer.regatta, context)
+        sheet.render = lambda: renderer.render(
             f"print/{template}.html", sheet.path, {**context, "revision": Markup(_REVISION)}
         )
         return sheet

@@ -1,4 +1,4 @@
-"""All that a site's appearance is made from: the built-in templates, the club's own, and its logo."""
+"""Reads the built-in templates, the club's own, and its logo."""
 
 import os
 import sys
@@ -6,15 +6,14 @@ from functools import cache
 from pathlib import Path
 
 import msgspec
-from msgspec import Struct
 from msgspec.structs import replace
 
 from ..model.names import digest
-from ..model.problems import Fault, Problems, Source
+from ..model.problems import Fault, Problems
 from ..model.site import Site
+from ..publishing.theme.files import ThemeFiles
 from ..reading.files.folder import Folder
-from ..reading.files.reading import Reading
-from ..reading.values.kinds import Fields, long_text
+from ..reading.values.kinds import Fields
 from ..version import __version__
 
 _PACKAGE = Path(__file__).resolve().parent.parent
@@ -35,14 +34,6 @@ _LIBRARIES = (
     "weasyprint",
     "xlsxwriter",
 )
-
-
-class Look(Struct, frozen=True, kw_only=True):
-    site: Site
-    built_in: dict[str, bytes]
-    own: dict[str, bytes]  # the club's templates, by their names inside its folder
-    logo: tuple[str, bytes] | None  # its name among the assets, and its bytes
-    fingerprint: str = ""  # changes with any of the above, and with the program
 
 
 def _files_of(folder: Path, ending: str = "") -> dict[str, bytes]:
@@ -70,7 +61,7 @@ def program_fingerprint() -> str:
     return digest(__version__.encode(), " ".join(installed).encode(), *_files_of(_PACKAGE, ".py").values())
 
 
-def read_look(content: Folder, site: Site, keys: Fields, problems: Problems) -> Look:
+def read_theme_files(content: Folder, site: Site, keys: Fields, problems: Problems) -> ThemeFiles:
     own: dict[str, bytes] = {}
     logo = None
     try:
@@ -88,26 +79,12 @@ def read_look(content: Folder, site: Site, keys: Fields, problems: Problems) -> 
             logo = f"logo{os.path.splitext(site.logo)[1].lower()}", content.read(site.logo.replace("\\", "/"))
     except Fault as fault:
         problems.error(keys.where("logo"), str(fault))
-    look = Look(site=replace(site, deploy=None), built_in=_files_of(TEMPLATES), own=own, logo=logo)
+    theme = ThemeFiles(site=replace(site, deploy=None), built_in=_files_of(TEMPLATES), own=own, logo=logo)
     for code in site.languages:
-        if code != "en" and not any(f"locales/{code}.po" in files for files in (own, look.built_in)):
+        if code != "en" and not any(f"locales/{code}.po" in files for files in (own, theme.built_in)):
             problems.error(
                 keys.where("languages"),
                 f"there is no translation for {code}; "
                 f"use en, uk, pl or ru, or add locales/{code}.po to your templates",
             )
-    return replace(look, fingerprint=digest(program_fingerprint().encode(), msgspec.msgpack.encode(look)))
-
-
-def read_front_text(reading: Reading, languages: tuple[str, ...]) -> dict[str, str]:
-    """`index.md` by language, where `index.pl.md` stands in for it in Polish."""
-    texts = {}
-    for code in languages:
-        try:
-            if name := reading.folder.find(f"index.{code}", (".md",)) or reading.folder.find(
-                "index", (".md",)
-            ):
-                texts[code] = long_text(reading.text(name))
-        except Fault as fault:
-            reading.problems.fault(fault, Source("index.md"))
-    return texts
+    return replace(theme, fingerprint=digest(program_fingerprint().encode(), msgspec.msgpack.encode(theme)))

@@ -14,9 +14,9 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ...model.names import digest
-from ...model.problems import Failure
-from .documents import Document, Role, role_of
+from ..model.names import digest
+from ..model.problems import Failure
+from ..publishing.documents import Document, Role, role_of
 from .ledger import Ledger, Written, emptied_folders, is_on_disk, is_plain_path, ledger_path, read_ledgers
 from .staging import Staged, Staging
 

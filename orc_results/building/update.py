@@ -9,18 +9,20 @@ from typing import TYPE_CHECKING
 import msgspec
 
 from ..model.names import digest
+from ..publishing.front import front_documents
+from ..publishing.regatta import RegattaDocuments
+from ..publishing.theme.files import ThemeFiles
+from ..publishing.theme.templates import Theme
 from ..reading.files.reading import Kept
 from ..scoring.cache import Cache
-from .content import Content, Scored
-from .front import front_documents
-from .look import Look, program_fingerprint
+from .content_folder import ContentFolder, Scored
+from .ledger import FRONT, Ledger
 from .observer import Observer
-from .output.folder import OutputFolder, Part
-from .output.ledger import FRONT, Ledger
+from .output_folder import OutputFolder, Part
 from .pdf.messages import Setup
-from .pdf.stock import Stock
-from .regatta_site import RegattaSite
-from .theme import Theme
+from .pdf.regatta_pdfs import RegattaPdfs
+from .theme_folder import program_fingerprint
+from .theme_loading import load_theme
 
 if TYPE_CHECKING:
     from .pdf.pool import Pool
@@ -32,44 +34,46 @@ class _Regatta:
     def __init__(
         self, theme: Theme, output: OutputFolder, address: str, scored: Scored, drawn_with: str
     ) -> None:
-        self.site = RegattaSite(theme, address, scored.results, scored.board)
-        self.stock = Stock(output, address, self.site.sheets, self.site.packs, drawn_with)
-        self._address, self._scored, self._fingerprint = address, scored, theme.look.fingerprint
+        self.documents = RegattaDocuments(theme, address, scored.results, scored.board)
+        self.pdfs = RegattaPdfs(output, address, self.documents.sheets, self.documents.packs, drawn_with)
+        self._address, self._scored, self._fingerprint = address, scored, theme.files.fingerprint
 
     def part(self) -> Part:
         ledger = Ledger(
             part=self._address,
-            files=dict(self.stock.current),
+            files=dict(self.pdfs.current),
             fingerprint=self._fingerprint,
             trace=dict(sorted(self._scored.trace.items())),
-            has_every_pdf=not self.stock.missing,
+            has_every_pdf=not self.pdfs.missing,
             warnings=self._scored.warnings,
-            card=self.site.card,
+            listing=self.documents.listing,
         )
-        arriving, self.stock.arriving = self.stock.arriving, {}
-        return Part(ledger, self.site.documents(self.stock.current), arriving)
+        arriving, self.pdfs.arriving = self.pdfs.arriving, {}
+        return Part(ledger, self.documents.all(self.pdfs.current), arriving)
 
 
-class Publisher:
+class SiteUpdater:
     def __init__(self, out: Path, pool: "Pool | None", observer: Observer) -> None:
         self._out, self._pool, self._observer = out, pool, observer
         self._theme: Theme | None = None
         self._last: tuple[str, Kept, Cache] = "", {}, Cache()
 
-    def score(self, content: Content, address: str) -> Scored | None:
+    def score(self, content: ContentFolder, address: str) -> Scored | None:
         """Remembers the last regatta that it scored, since that is the one being edited."""
         if self._last[0] != address:
             self._last = address, {}, Cache()
         return content.score(address, *self._last[1:])
 
-    def _theme_for(self, look: Look) -> Theme:
-        if self._theme is None or self._theme.look.fingerprint != look.fingerprint:
-            self._theme = Theme(look)
+    def _theme_for(self, files: ThemeFiles) -> Theme:
+        if self._theme is None or self._theme.files.fingerprint != files.fingerprint:
+            self._theme = load_theme(files)
         return self._theme
 
-    def publish(self, content: Content, scored: Mapping[str, Scored], front_fingerprint: str) -> set[str]:
+    def update(
+        self, content: ContentFolder, scored: Mapping[str, Scored], front_fingerprint: str
+    ) -> set[str]:
         """Gives the paths that changed. The caller holds the lock."""
-        output, theme = OutputFolder(self._out), self._theme_for(content.look)
+        output, theme = OutputFolder(self._out), self._theme_for(content.theme_files)
         # The web's own styles and scripts are no part of a PDF, so changing them draws none again.
         setup = Setup(
             theme.print_styles,
@@ -82,13 +86,13 @@ class Publisher:
                 address: _Regatta(theme, output, address, each, drawn_with)
                 for address, each in scored.items()
             }
-            cards = [
-                regattas[each].site.card if each in regattas else output.ledgers[each].card
+            listings = [
+                regattas[each].documents.listing if each in regattas else output.ledgers[each].listing
                 for each in content.regattas
             ]
             front = Part(
                 Ledger(part=FRONT, fingerprint=front_fingerprint),
-                list(front_documents(theme, list(filter(None, cards)), content.texts)),
+                list(front_documents(theme, list(filter(None, listings)), content.texts)),
             )
             parts = [regatta.part() for regatta in regattas.values()]
             if (
@@ -106,13 +110,17 @@ class Publisher:
         return output.changed
 
     def _draw(self, output: OutputFolder, setup: Setup, regattas: Sequence[_Regatta]) -> None:
-        total = sum(regatta.stock.missing for regatta in regattas)
+        total = sum(regatta.pdfs.missing for regatta in regattas)
         if self._pool is None or not total:
             return
-        owners = {pdf.path: each.stock for each in regattas for pdf in (*each.site.sheets, *each.site.packs)}
+        owners = {
+            pdf.path: each.pdfs
+            for each in regattas
+            for pdf in (*each.documents.sheets, *each.documents.packs)
+        }
 
         def link_arrivals() -> None:
-            output.update([regatta.part() for regatta in regattas if regatta.stock.arriving])
+            output.update([regatta.part() for regatta in regattas if regatta.pdfs.arriving])
             self._observer.pages_changed()
 
         self._observer.drawn(0, total)
@@ -127,9 +135,9 @@ class Publisher:
             link_arrivals()
 
     def _pdfs(self, pool: "Pool", setup: Setup, regattas: Sequence[_Regatta]) -> Iterator[tuple[str, bytes]]:
-        for jobs in (Stock.drawings, Stock.joins):
+        for jobs in (RegattaPdfs.drawings, RegattaPdfs.joins):
             yield from pool.run(
-                setup, chain.from_iterable(jobs(each.stock) for each in regattas), self._observer.should_stop
+                setup, chain.from_iterable(jobs(each.pdfs) for each in regattas), self._observer.should_stop
             )
 
     def close(self) -> None:

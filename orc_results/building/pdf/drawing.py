@@ -40,7 +40,7 @@ def _qr_code(address: str) -> bytes:
     return image.getvalue()
 
 
-class Draughtsman:
+class SheetDrawer:
     """Parses the styles and loads the fonts once, for all the sheets that follow."""
 
     def __init__(self, setup: Setup) -> None:

@@ -2,27 +2,21 @@
 
 import traceback
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from functools import cached_property
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 import jinja2
-from jinja2.bccache import Bucket
 
-from ..model.names import slug
-from ..model.problems import Fault, InputError, Problem, Source
-from ..model.units import corrected_text, duration_text, points_text
-from . import charts, layouts
-from .addresses import boat_slug
+from ...model.names import slug
+from ...model.problems import Fault, InputError, Problem, Source
+from ...model.units import corrected_text, duration_text, points_text
+from .. import charts, figures, layouts
+from ..addresses import boat_slug
+from ..language import Language
 from .colours import colour_variables
-from .language import Language
-from .look import Look
+from .files import ThemeFiles
 from .markup import render_markdown
-from .words import figures
 
-_FONTS = {"regular": "Regular", "semibold": "Semibold"}
 _FILTERS: dict[str, Callable[..., Any]] = {
     "slug": slug,
     "boat_slug": boat_slug,
@@ -39,35 +33,26 @@ _FILTERS: dict[str, Callable[..., Any]] = {
 }
 
 
-class _CompiledTemplates(jinja2.FileSystemBytecodeCache):
-    """Only saves time, so a full or read-only disk must not stop the build."""
-
-    def dump_bytecode(self, bucket: Bucket) -> None:
-        with suppress(OSError):
-            super().dump_bytecode(bucket)
-
-
 class Theme:
-    def __init__(self, look: Look) -> None:
-        self.look, self.site = look, look.site
-        self._own_folder = (look.site.templates or "").strip("/")
+    def __init__(
+        self, files: ThemeFiles, fonts: dict[str, bytes], compiled: jinja2.BytecodeCache | None
+    ) -> None:
+        self.files, self.site, self._fonts = files, files.site, fonts
+        self._own_folder = (files.site.templates or "").strip("/")
         try:
-            self.languages = [self._language(code) for code in look.site.languages]
+            self.languages = [self._language(code) for code in files.site.languages]
         except Fault as fault:
             source = fault.source or Source("site.yaml")
             raise InputError([Problem(source.file, source.line, str(fault))]) from None
-        compiled = None
-        with suppress(OSError, RuntimeError):
-            compiled = _CompiledTemplates(pattern=f"orc-results-{jinja2.__version__}-%s.cache")
         self._environments = {
             language.code: self._environment(language, compiled) for language in self.languages
         }
 
     def _language(self, code: str) -> Language:
         name = f"locales/{code}.po"
-        sources = ((f"{self._own_folder}/{name}", self.look.own), (f"templates/{name}", self.look.built_in))
+        sources = ((f"{self._own_folder}/{name}", self.files.own), (f"templates/{name}", self.files.built_in))
         suffix = "" if code == self.site.languages[0] else f".{code}"
-        return Language(code, suffix, [(file, files[name]) for file, files in sources if name in files])
+        return Language(code, suffix, [(file, found[name]) for file, found in sources if name in found])
 
     def _environment(self, language: Language, compiled: jinja2.BytecodeCache | None) -> jinja2.Environment:
         environment = jinja2.Environment(
@@ -86,18 +71,18 @@ class Theme:
             language=language,
             languages=self.languages,
             site=self.site,
-            logo=self.look.logo[0] if self.look.logo else None,
-            edition=self.look.fingerprint[:8],
+            logo=self.files.logo[0] if self.files.logo else None,
+            stamp=self.files.fingerprint[:8],
             charts=charts,
             layouts=layouts,
         )
         return environment
 
     def _source(self, name: str) -> tuple[str, str, Callable[[], bool]] | None:
-        if name in self.look.own:
-            data, file = self.look.own[name], f"{self._own_folder}/{name}"
-        elif (plain := name.removeprefix("default/")) in self.look.built_in:
-            data, file = self.look.built_in[plain], f"default/{plain}"
+        if name in self.files.own:
+            data, file = self.files.own[name], f"{self._own_folder}/{name}"
+        elif (plain := name.removeprefix("default/")) in self.files.built_in:
+            data, file = self.files.built_in[plain], f"default/{plain}"
         else:
             return None
         return data.decode("utf-8-sig", "replace"), file, lambda: True
@@ -106,7 +91,7 @@ class Theme:
         try:
             return self._environments[language.code].get_template(template).render(context)
         except Exception as error:
-            own = {f"{self._own_folder}/{name}" for name in self.look.own}
+            own = {f"{self._own_folder}/{name}" for name in self.files.own}
             frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in own]
             if not frames:
                 raise
@@ -116,25 +101,17 @@ class Theme:
     @cached_property
     def assets(self) -> dict[str, bytes]:
         """The files of the site's `assets/` folder, which are also all that a PDF may load."""
-        files = self.look.built_in | self.look.own
+        files = self.files.built_in | self.files.own
         assets = {
             name.removeprefix("static/"): data for name, data in files.items() if name.startswith("static/")
         }
         colours = colour_variables(self.site.colour).encode()
         assets["site.css"] = b"\n".join((assets["site.css"], colours, assets.pop("extra.css", b"")))
-        font_package = find_spec("font_source_sans_pro")
-        assert font_package is not None and font_package.origin is not None
-        fonts = Path(font_package.origin).parent / "files"
-        assets |= {
-            f"fonts/{name}.ttf": (fonts / f"SourceSansPro-{style}.ttf").read_bytes()
-            for name, style in _FONTS.items()
-        }
-        assets["fonts/licence.txt"] = (fonts / "LICENSE.txt").read_bytes()
-        return assets | dict([self.look.logo] if self.look.logo else [])
+        return assets | self._fonts | dict([self.files.logo] if self.files.logo else [])
 
     @cached_property
     def print_styles(self) -> str:
-        files = self.look.built_in | self.look.own
+        files = self.files.built_in | self.files.own
         return b"\n".join((files["print/sheet.css"], files.get("print/extra.css", b""))).decode(
             "utf-8", "replace"
         )

@@ -12,7 +12,7 @@ class FeedEntry(Struct, frozen=True, kw_only=True):
     updated: str  # RFC 3339, in UTC
 
 
-class Card(Struct, frozen=True, kw_only=True):
+class Listing(Struct, frozen=True, kw_only=True):
     folder: str
     name: str
     venue: str | None

@@ -11,8 +11,8 @@ from pathlib import Path
 import msgspec
 from msgspec import Struct
 
-from ...model.names import digest
-from .documents import Document, Role, role_of
+from ..model.names import digest
+from ..publishing.documents import Document, Role, role_of
 from .ledger import STAGING_FOLDER
 
 _FEWEST_TO_SHARE = 40

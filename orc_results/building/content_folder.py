@@ -9,11 +9,11 @@ from msgspec import Struct
 from ..model.problems import Failure, Problem, Problems, Source
 from ..model.results import Results
 from ..model.site import NoticeBoard
+from ..publishing.addresses import attachment_name, regatta_folder
 from ..reading.files.folder import Folder
 from ..reading.files.reading import Kept, Reading
-from ..reading.site import REGATTA_FOLDERS, find_regattas, site_above
-from .addresses import attachment_name, regatta_folder
-from .look import read_front_text, read_look
+from ..reading.site import REGATTA_FOLDERS, find_regattas, read_front_text, site_above
+from .theme_folder import read_theme_files
 
 if TYPE_CHECKING:
     from ..scoring.cache import Cache
@@ -26,7 +26,7 @@ class Scored(Struct, frozen=True):
     warnings: tuple[Problem, ...]
 
 
-class Content:
+class ContentFolder:
     def __init__(self, path: Path, out: Path | None = None) -> None:
         if not path.is_dir():
             raise Failure(
@@ -39,7 +39,7 @@ class Content:
         root, content = Folder(self._root, self._root), Folder(path, self._root)
         if out:
             self._refuse_as_output(out)
-        self.look = read_look(root, self.site, keys, self.problems)
+        self.theme_files = read_theme_files(root, self.site, keys, self.problems)
         self.texts = read_front_text(Reading(content, self.site.habits, self.problems), self.site.languages)
         self.regattas: dict[str, str] = {}  # the folder in the content, by the folder in the site
         for name in find_regattas(content, self.problems, skip=out):

@@ -19,22 +19,20 @@ def serve(requests: IO[bytes], answers: IO[bytes]) -> None:
     # a good part of its time.
     gc.disable()
     try:
-        from .drawing import Draughtsman, joined
+        from .drawing import SheetDrawer, joined
     except OSError:
         while receive(requests):  # every job gets the cause, since any of them may be reported first
             send(answers, Answer(lacks_pango=True))
         return
     gc.freeze()
-    draughtsman, count = None, 0
+    drawer, count = None, 0
     while data := receive(requests):
         job = msgspec.msgpack.decode(data, type=Setup | Draw | Join)
         try:
             if isinstance(job, Setup):
-                draughtsman, answer = Draughtsman(job), Answer()
+                drawer, answer = SheetDrawer(job), Answer()
             else:
-                answer = Answer(
-                    draughtsman.draw(job.html) if isinstance(job, Draw) and draughtsman else joined(job)
-                )
+                answer = Answer(drawer.draw(job.html) if isinstance(job, Draw) and drawer else joined(job))
         except Exception as error:
             answer = Answer(failure=f"{type(error).__name__}: {error}")
         send(answers, answer)

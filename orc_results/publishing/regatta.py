@@ -8,31 +8,31 @@ from msgspec.structs import astuple
 from ..model.results import Results
 from ..model.site import NoticeBoard
 from .addresses import Addresses
-from .card import Card
-from .edition import Edition
+from .documents import Document, Keys
 from .exports.polars import as_polar_csv
 from .exports.tables import as_csv, as_workbook, races_rows, standings_rows
 from .exports.xrr import as_xrr
 from .feeds import feed, newest, news
-from .frame import frame_of
-from .output.documents import Document, Keys
+from .labels import label_of
+from .listing import Listing
 from .pages import Pages
-from .pdf.sheets import Sheets
-from .theme import Theme
+from .renderer import Renderer
+from .sheets import Sheets
+from .theme.templates import Theme
 
 
-class RegattaSite:
+class RegattaDocuments:
     def __init__(self, theme: Theme, folder: str, results: Results, board: NoticeBoard) -> None:
         self._theme, self._folder, self._results, self._board = theme, folder, results, board
-        self._keys = Keys(theme.look.fingerprint)
-        self._frame = frame_of(results, bool(board.notices or board.attachments))
-        self._editions = [
-            Edition(theme, language, folder, self._frame, self._keys) for language in theme.languages
+        self._keys = Keys(theme.files.fingerprint)
+        self._label = label_of(results, bool(board.notices or board.attachments))
+        self._renderers = [
+            Renderer(theme, language, folder, self._label, self._keys) for language in theme.languages
         ]
-        self._by_language = [Sheets(edition, results) for edition in self._editions]
+        self._by_language = [Sheets(renderer, results) for renderer in self._renderers]
         self.sheets = [sheet for each in self._by_language for sheet in each.sheets]
         self.packs = [pack for each in self._by_language for pack in each.packs]
-        self.card = Card(
+        self.listing = Listing(
             folder=folder,
             name=results.name,
             venue=results.venue,
@@ -45,22 +45,24 @@ class RegattaSite:
                 for each in results.standings
                 if each.kind == "class" and each.races and each.series
             ),
-            news={edition.language.code: newest(news(edition, results, board)) for edition in self._editions},
+            news={
+                renderer.language.code: newest(news(renderer, results, board)) for renderer in self._renderers
+            },
         )
 
-    def documents(self, pdfs: Collection[str]) -> list[Document]:
+    def all(self, pdfs: Collection[str]) -> list[Document]:
         """Everything but the PDFs. Pages link to those in `pdfs`, and to no others."""
         documents = list(self._data())
-        for edition, made in zip(self._editions, self._by_language, strict=True):
+        for renderer, made in zip(self._renderers, self._by_language, strict=True):
             there = (pdf for pdf in (*made.packs, *made.sheets) if pdf.path in pdfs)
-            documents += Pages(edition, self._results, self._board, there).all()
-            entries = self.card.news[edition.language.code]
+            documents += Pages(renderer, self._results, self._board, there).all()
+            entries = self.listing.news[renderer.language.code]
             documents.append(
                 feed(
                     self._theme,
-                    edition.language,
+                    renderer.language,
                     self._keys,
-                    edition.addresses.feed(),
+                    renderer.addresses.feed(),
                     self._results.name,
                     entries,
                 )
@@ -68,9 +70,9 @@ class RegattaSite:
         return documents
 
     def _data(self) -> Iterator[Document]:
-        results, frame, at = self._results, self._frame, Addresses(self._folder, "")
-        standings = partial(standings_rows, results.standings, frame)
-        races = partial(races_rows, results.standings, frame)
+        results, label, at = self._results, self._label, Addresses(self._folder, "")
+        standings = partial(standings_rows, results.standings, label)
+        races = partial(races_rows, results.standings, label)
         exports: dict[str, Callable[[], bytes]] = {
             "results.xlsx": lambda: as_workbook({"Standings": standings(), "Races": races()}),
             "results.json": lambda: results.to_json().encode(),

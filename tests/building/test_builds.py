@@ -15,9 +15,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import orc_results
-from orc_results.publishing import look, publisher
-from orc_results.publishing.build import Builder
-from orc_results.publishing.observer import Observer
+from orc_results.building import theme_folder, update
+from orc_results.building.build import Builder
+from orc_results.building.observer import Observer
 from tests.support import COMMAND, EXAMPLES, POSIX_ONLY, TWO_BOATS, broken_links, run, snapshot, write
 
 SHEET = "date: 2026-06-01\ndistance: 10\nfinishes: {EX 1: {elapsed: 1:40:00}, EX 2: {elapsed: %s}}"
@@ -62,7 +62,7 @@ class Hurried(Observer):
 def set_content(content, made, monkeypatch):
     shutil.rmtree(content, ignore_errors=True)
     write(content, START, *(EDITS[name] for name in sorted(made)))
-    for module in (look, publisher):
+    for module in (theme_folder, update):
         monkeypatch.setattr(module, "program_fingerprint", lambda: str("version" in made))
 
 

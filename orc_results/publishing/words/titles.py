@@ -6,26 +6,26 @@ from decimal import Decimal
 
 from ...model.results import Entry, Finding, MethodUsed, RaceChange, RaceResult, Standing, UnscoredRace
 from ...model.summary import CertificateSummary, Figure, ScratchSheet
-from ...scoring.checks.findings import MESSAGES
-from ..frame import Frame, StandingLabel
+from ...scoring.findings import MESSAGES
+from ..figures import plain
+from ..labels import RegattaLabel, StandingLabel
 from ..language import Language
-from . import terms
-from .figures import plain
+from . import vocabulary
 
 
-class Labels:
-    def __init__(self, language: Language, frame: Frame) -> None:
-        self._language, self._frame = language, frame
+class Titles:
+    def __init__(self, language: Language, regatta: RegattaLabel) -> None:
+        self._language, self.regatta = language, regatta
         self._, self.ngettext = language.gettext, language.ngettext
 
     def word(self, key: str) -> str:
-        return self._(terms.WORDS[key]) if key in terms.WORDS else key
+        return self._(vocabulary.WORDS[key]) if key in vocabulary.WORDS else key
 
     def when(self, moment: datetime) -> str:
-        return self._language.moment(moment, self._frame.timezone)
+        return self._language.moment(moment, self.regatta.timezone)
 
     def boat(self, boat: str) -> str:
-        return self._frame.boats[boat].in_full
+        return self.regatta.boats[boat].in_full
 
     def boats(self, boats: Iterable[str]) -> str:
         return ", ".join(map(self.boat, boats))
@@ -81,7 +81,7 @@ class Labels:
         }
 
     def code(self, code: str) -> str:
-        return self._(terms.CODES.get(code, terms.OWN_CODE))
+        return self._(vocabulary.CODES.get(code, vocabulary.OWN_CODE))
 
     def seconds(self, count: int) -> str:
         return self.ngettext("%(count)s second", "%(count)s seconds", count)
@@ -93,7 +93,7 @@ class Labels:
         return ", ".join(f"{self.wind(knots)} {plain(percent)}%" for knots, percent in winds)
 
     def method(self, method: MethodUsed) -> str:
-        parts = [self._(terms.METHODS[method.name])]
+        parts = [self._(vocabulary.METHODS[method.name])]
         if method.rating:
             parts.append(f"{method.title} ({method.rating})" if method.title else method.rating.upper())
         if method.band:
@@ -115,7 +115,7 @@ class Labels:
 
     def scratch_basis(self, sheet: ScratchSheet) -> str:
         parts = [
-            self._(terms.METHODS[sheet.method]),
+            self._(vocabulary.METHODS[sheet.method]),
             sheet.course and self.word(sheet.course),
             sheet.race and self.race_by_id(sheet.race),
         ]
@@ -135,12 +135,12 @@ class Labels:
         return f"{name}°" if name.isdigit() else self.word(name)
 
     def _amount(self, value: str, unit: str) -> str:
-        return f"{value}\u00a0{self._(terms.UNITS[unit])}" if unit in terms.UNITS else value + unit
+        return f"{value}\u00a0{self._(vocabulary.UNITS[unit])}" if unit in vocabulary.UNITS else value + unit
 
     def particulars(self, summary: CertificateSummary, group: str) -> list[tuple[str, str]]:
         return [
             (self._(name), self._amount(f"{value:f}" if group == "rating" else plain(value), unit))
-            for key, (name, unit, its_group) in terms.PARTICULARS.items()
+            for key, (name, unit, its_group) in vocabulary.PARTICULARS.items()
             if its_group == group and (value := summary.particulars.get(key))
         ]
 
@@ -151,7 +151,7 @@ class Labels:
             rows.setdefault(figure.name.removesuffix("-measured").removesuffix("-rated"), []).append(figure)
         return [
             (
-                self._(terms.FIGURES[name]),
+                self._(vocabulary.FIGURES[name]),
                 found[0].rule,
                 self._amount(" / ".join(f"{each.value:f}" for each in found), found[0].unit),
             )

@@ -33,7 +33,7 @@ class StandingLabel(Struct, frozen=True):
     kind: str
 
 
-class Frame(Struct, frozen=True, kw_only=True):
+class RegattaLabel(Struct, frozen=True, kw_only=True):
     name: str
     venue: str | None
     organizer: str | None
@@ -48,8 +48,8 @@ class Frame(Struct, frozen=True, kw_only=True):
     has_notices: bool
 
 
-def frame_of(results: Results, has_notices: bool) -> Frame:
-    return Frame(
+def label_of(results: Results, has_notices: bool) -> RegattaLabel:
+    return RegattaLabel(
         name=results.name,
         venue=results.venue,
         organizer=results.organizer,

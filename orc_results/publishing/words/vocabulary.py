@@ -1,6 +1,6 @@
 """The names of things. They are translated where they are used."""
 
-from ...scoring.checks.findings import N_
+from ...scoring.findings import N_
 
 METHODS = {
     "pcs": N_("Polar curve scoring"),

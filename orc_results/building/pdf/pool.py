@@ -11,9 +11,9 @@ from queue import SimpleQueue
 import msgspec
 
 from ...model.problems import Failure
-from ..output.staging import cores
-from ..pango import install_line
+from ..staging import cores
 from .messages import Answer, Draw, Join, Setup, receive, send
+from .pango import install_line
 
 _MOST_WORKERS = 8
 

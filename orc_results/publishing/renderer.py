@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from .addresses import Addresses, root_from
-from .frame import Frame
+from .documents import Keys
+from .labels import RegattaLabel
 from .language import Language
-from .output.documents import Keys
-from .theme import Theme
+from .theme.templates import Theme
 from .words import Words
 
 
@@ -17,17 +17,25 @@ def place_in_site(path: str, language: Language) -> dict[str, str]:
     return {"path": path, "root": root_from(path), "stem": stem}
 
 
-class Edition:
-    def __init__(self, theme: Theme, language: Language, folder: str, frame: Frame, keys: Keys) -> None:
-        self.theme, self.language, self.folder, self.frame, self.keys = theme, language, folder, frame, keys
+class Renderer:
+    def __init__(
+        self, theme: Theme, language: Language, folder: str, regatta: RegattaLabel, keys: Keys
+    ) -> None:
+        self.theme, self.language, self.folder, self.regatta, self.keys = (
+            theme,
+            language,
+            folder,
+            regatta,
+            keys,
+        )
         self.addresses = Addresses(folder, language.suffix)
-        self.say = Words(language, frame)
+        self.say = Words(language, regatta)
 
     def links_from(self, path: str) -> Addresses:
         return Addresses(root_from(path.removeprefix(self.folder)), self.language.suffix)
 
     def render(self, template: str, path: str, context: Mapping[str, Any]) -> str:
-        shared = {"regatta": self.frame, "say": self.say, "link": self.links_from(path)}
+        shared = {"regatta": self.regatta, "say": self.say, "link": self.links_from(path)}
         return self.theme.render(
             template, self.language, {**place_in_site(path, self.language), **shared, **context}
         )

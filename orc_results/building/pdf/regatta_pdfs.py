@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ...model.names import digest
-from ..output.folder import OutputFolder
-from ..output.ledger import Written
-from ..output.staging import Staged
+from ...publishing.sheets import Pack, Sheet
+from ..ledger import Written
+from ..output_folder import OutputFolder
+from ..staging import Staged
 from .messages import Draw, Join
-from .sheets import Pack, Sheet
 
 
-class Stock:
+class RegattaPdfs:
     def __init__(
         self,
         output: OutputFolder,

@@ -6,7 +6,7 @@ from enum import IntEnum
 import msgspec
 from msgspec import Struct
 
-from ...model.names import digest
+from ..model.names import digest
 
 
 class Role(IntEnum):

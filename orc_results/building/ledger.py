@@ -7,9 +7,9 @@ from pathlib import Path
 import msgspec
 from msgspec import Struct
 
-from ...model.names import digest
-from ...model.problems import Problem
-from ..card import Card
+from ..model.names import digest
+from ..model.problems import Problem
+from ..publishing.listing import Listing
 
 STATE_FOLDER = ".orc-results"
 STAGING_FOLDER = f"{STATE_FOLDER}/staging"  # only there during a build, or after one that died
@@ -32,7 +32,7 @@ class Ledger(Struct, frozen=True, kw_only=True):
     trace: dict[str, str] = {}
     has_every_pdf: bool = False
     warnings: tuple[Problem, ...] = ()
-    card: Card | None = None
+    listing: Listing | None = None
 
 
 class _Owned(Struct):

@@ -8,13 +8,13 @@ from msgspec import Struct
 
 from ..model.names import digest
 from ..model.problems import Problem
-from .content import Content, Scored
+from .content_folder import ContentFolder, Scored
+from .ledger import FRONT, STAGING_FOLDER, STATE_FOLDER, Ledger, is_intact, read_ledgers
+from .lock import locked
 from .observer import Observer
-from .output.ledger import FRONT, STAGING_FOLDER, STATE_FOLDER, Ledger, is_intact, read_ledgers
-from .output.lock import locked
 
 if TYPE_CHECKING:
-    from .publisher import Publisher
+    from .update import SiteUpdater
 
 
 class Published(Struct, frozen=True, kw_only=True):
@@ -26,13 +26,13 @@ class Published(Struct, frozen=True, kw_only=True):
 
 
 class Survey(Struct, frozen=True):
-    content: Content
+    content: ContentFolder
     ledgers: dict[str, Ledger]
     scored: dict[str, Scored]  # the regattas that are out of date
 
 
-def front_fingerprint(content: Content) -> str:
-    return digest(content.look.fingerprint.encode(), msgspec.msgpack.encode(content.texts))
+def front_fingerprint(content: ContentFolder) -> str:
+    return digest(content.theme_files.fingerprint.encode(), msgspec.msgpack.encode(content.texts))
 
 
 class Builder:
@@ -41,7 +41,7 @@ class Builder:
     def __init__(self, content: Path, out: Path, pdf: bool, observer: Observer | None = None) -> None:
         self._content, self._out, self._pdf = content, out, pdf
         self._observer = observer or Observer()
-        self._publisher: Publisher | None = None
+        self._updater: SiteUpdater | None = None
 
     def build(self) -> Published:
         """Raises InputError, with the site left as it was."""
@@ -62,47 +62,47 @@ class Builder:
             changed = (
                 set()
                 if is_current
-                else self._publishing().publish(content, survey.scored, front_fingerprint(content))
+                else self._loaded_updater().update(content, survey.scored, front_fingerprint(content))
             )
         return Published(
             regattas=len(content.regattas), changed=tuple(sorted(changed)), warnings=content.problems.listed()
         )
 
     def _survey(self) -> Survey:
-        content, ledgers = Content(self._content, self._out), read_ledgers(self._out)
+        content, ledgers = ContentFolder(self._content, self._out), read_ledgers(self._out)
         scored = {}
         for address in content.regattas:
             ledger = ledgers.get(address)
             if ledger and self._is_current(ledger, content):
                 content.note(address, ledger.warnings)
                 continue
-            if found := self._publishing().score(content, address):
+            if found := self._loaded_updater().score(content, address):
                 scored[address] = found
         content.problems.raise_errors()
         return Survey(content, ledgers, scored)
 
-    def _is_current(self, ledger: Ledger, content: Content) -> bool:
+    def _is_current(self, ledger: Ledger, content: ContentFolder) -> bool:
         return (
-            ledger.fingerprint == content.look.fingerprint
+            ledger.fingerprint == content.theme_files.fingerprint
             and (ledger.has_every_pdf or not self._pdf)
             and content.folder(ledger.part).still_matches(ledger.trace)
             and is_intact(self._out, ledger)
         )
 
-    def _publishing(self) -> "Publisher":
+    def _loaded_updater(self) -> "SiteUpdater":
         """Imported late, since an unchanged site needs neither NumPy nor Jinja."""
-        if self._publisher is None:
+        if self._updater is None:
             pool = None
             if self._pdf:
                 from .pdf.pool import Pool
 
                 pool = Pool()
-            from .publisher import Publisher
+            from .update import SiteUpdater
 
-            self._publisher = Publisher(self._out, pool, self._observer)
-        return self._publisher
+            self._updater = SiteUpdater(self._out, pool, self._observer)
+        return self._updater
 
     def close(self) -> None:
-        if self._publisher:
-            self._publisher.close()
-            self._publisher = None
+        if self._updater:
+            self._updater.close()
+            self._updater = None

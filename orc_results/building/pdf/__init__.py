@@ -1,0 +1,1 @@
+"""Which PDFs are missing, and the processes that draw them."""

@@ -1,1 +1,0 @@
-"""PDFs: which sheets there are, and the processes that draw them."""

@@ -1,0 +1,1 @@
+"""The templates, styles and languages that documents are rendered with."""
