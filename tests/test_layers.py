@@ -57,3 +57,10 @@ def test_scoring_and_publishing_leave_the_disk_alone():
             names = {getattr(node, field, None) for node in nodes for field in ("id", "module")}
             names |= {node.name for node in nodes if isinstance(node, ast.alias)}
             assert not names & {"open", "os", "pathlib", "shutil", "subprocess"}, path
+
+
+def test_no_template_line_is_too_long_to_read():
+    lines = {
+        line for path in (ROOT / "templates").rglob("*.html") for line in path.read_text("utf-8").splitlines()
+    }
+    assert [line for line in lines if len(line) > 120] == []

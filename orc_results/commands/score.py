@@ -2,9 +2,10 @@
 
 import sys
 from argparse import Namespace
+from functools import partial
 
-from ..model.results import Results, Standing
-from ..model.units import points_text, score_text
+from ..model.results import Results, SeriesResult
+from ..model.units import points_text
 from ..pipeline import reading_of, results_of
 from ..scoring.engine import UnknownDecision
 from .report import report
@@ -33,30 +34,27 @@ def _print_tables(results: Results, with_all: Results | None) -> None:
     from rich.console import Console
     from rich.table import Table
 
+    from ..publishing.labels import label_of
+    from ..publishing.tables.columns import Column
+    from ..publishing.tables.series import in_terminal
+
     # Wide enough that no score is ever cut short; a boat's name is never read as markup.
     console = Console(width=10_000, markup=False, emoji=False, highlight=False)
+    regatta = label_of(results, has_notices=False)
     for at, standing in enumerate(results.standings):
-        table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
-        headings, rows = _rows(standing, with_all.standings[at] if with_all else None)
-        for heading in headings:
-            table.add_column(heading, justify="left" if heading in ("Sail", "Boat") else "right")
-        for row in rows:
+        now = {row.boat: row for row in with_all.standings[at].series} if with_all else {}
+        more = [Column("With all decisions", partial(_rank_in, now))] if now else []
+        described, table = (
+            in_terminal(standing, regatta, *more),
+            Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False),
+        )
+        for column in described.columns:
+            table.add_column(column.heading, justify="left" if column.is_text else "right")
+        for row in described.texts():
             table.add_row(*row)
         console.print(f"{standing.name} ({standing.status})", style="bold")
         console.print(table, "")
 
 
-def _rows(standing: Standing, with_all: Standing | None) -> tuple[list[str], list[list[str]]]:
-    now = {row.boat: f"{row.rank} on {points_text(row.net)}" for row in with_all.series} if with_all else {}
-    rows = []
-    for row in standing.series:
-        cells = [
-            score_text(points, code, race.id in row.discarded)
-            for race, points, code in zip(standing.races, row.points, row.codes, strict=True)
-        ]
-        rows.append(
-            [str(row.rank), row.sail, row.name or "", points_text(row.net), *cells, points_text(row.total)]
-        )
-        rows[-1] += [now[row.boat]] if now else []
-    headings = ["Rank", "Sail", "Boat", "Net", *(race.id for race in standing.races), "Total"]
-    return headings + (["With all decisions"] if now else []), rows
+def _rank_in(rows: dict[str, SeriesResult], row: SeriesResult) -> str:
+    return f"{rows[row.boat].rank} on {points_text(rows[row.boat].net)}"

@@ -7,10 +7,11 @@ from msgspec.structs import astuple
 
 from ..model.results import Results
 from ..model.site import NoticeBoard
+from . import tables
 from .addresses import Addresses
 from .documents import Document, Keys
 from .exports.polars import as_polar_csv
-from .exports.tables import as_csv, as_workbook, races_rows, standings_rows
+from .exports.tables import as_csv, as_workbook
 from .exports.xrr import as_xrr
 from .feeds import feed, newest, news
 from .labels import label_of
@@ -71,8 +72,8 @@ class RegattaDocuments:
 
     def _data(self) -> Iterator[Document]:
         results, label, at = self._results, self._label, Addresses(self._folder, "")
-        standings = partial(standings_rows, results.standings, label)
-        races = partial(races_rows, results.standings, label)
+        standings = partial(tables.series.exported, results.standings, label)
+        races = partial(tables.race.exported, results.standings, label)
         exports: dict[str, Callable[[], bytes]] = {
             "results.xlsx": lambda: as_workbook({"Standings": standings(), "Races": races()}),
             "results.json": lambda: results.to_json().encode(),

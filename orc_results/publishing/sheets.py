@@ -11,8 +11,8 @@ from msgspec.structs import replace
 
 from ..model.names import digest
 from ..model.results import DecisionResult, Entry, Results, Standing
-from .layouts import MOST_RIVALS
 from .renderer import Renderer
+from .tables.scratch import MOST_RIVALS
 
 _REVISION = "<!--revision-->"
 _MARKUP = re.compile(r"<style>.*?</style>|<[^<>]*>", re.DOTALL)

@@ -9,10 +9,11 @@ import jinja2
 
 from ...model.names import slug
 from ...model.problems import Fault, InputError, Problem, Source
-from ...model.units import corrected_text, duration_text, points_text
-from .. import charts, figures, layouts
+from ...model.units import corrected_text, duration_text, points_text, score_text
+from .. import charts, figures, tables
 from ..addresses import boat_slug
 from ..language import Language
+from ..tables.columns import decision_links
 from .colours import colour_variables
 from .files import ThemeFiles
 from .markup import render_markdown
@@ -21,6 +22,8 @@ _FILTERS: dict[str, Callable[..., Any]] = {
     "slug": slug,
     "boat_slug": boat_slug,
     "points": points_text,
+    "score": score_text,
+    "decision_links": decision_links,
     "duration": duration_text,
     "corrected": corrected_text,
     "markdown": render_markdown,
@@ -73,8 +76,9 @@ class Theme:
             site=self.site,
             logo=self.files.logo[0] if self.files.logo else None,
             stamp=self.files.fingerprint[:8],
+            edition=self.files.fingerprint[:8],  # the stamp, as a club's copy of base.html may name it
             charts=charts,
-            layouts=layouts,
+            tables=tables,
         )
         return environment
 

@@ -36,7 +36,7 @@ class StandingWords(ScoreWords):
 
     def race_facts(self, race: RaceResult) -> list[tuple[str, str]]:
         _ = self._
-        day = self._language.day(race.date) if race.date else ""
+        day = self.day(race.date) if race.date else ""
         facts = (
             (_("Start"), f"{day}, {clock(race.start)}" if race.start else day),
             (_("Method"), self.method(race.method)),
@@ -71,7 +71,7 @@ class StandingWords(ScoreWords):
         for race in standing.races:
             parts = (
                 race.name,
-                self._language.day(race.date) if race.date else None,
+                self.day(race.date) if race.date else None,
                 self.method(race.method),
                 self.course(race),
                 self.wind(knots(race.scoring_wind)) if race.scoring_wind else None,

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from decimal import Decimal
 
-from ...model.results import Entry, Finding, MethodUsed, RaceChange, RaceResult, Standing, UnscoredRace
+from ...model.results import Finding, MethodUsed, RaceChange, RaceResult, Standing, UnscoredRace
 from ...model.summary import CertificateSummary, Figure, ScratchSheet
 from ...scoring.findings import MESSAGES
 from ..figures import plain
@@ -16,7 +16,8 @@ from . import vocabulary
 class Titles:
     def __init__(self, language: Language, regatta: RegattaLabel) -> None:
         self._language, self.regatta = language, regatta
-        self._, self.ngettext = language.gettext, language.ngettext
+        self._ = self.gettext = language.gettext
+        self.ngettext, self.day = language.ngettext, language.day
 
     def word(self, key: str) -> str:
         return self._(vocabulary.WORDS[key]) if key in vocabulary.WORDS else key
@@ -33,7 +34,7 @@ class Titles:
     def standing(self, standing: Standing | StandingLabel) -> str:
         return standing.name if standing.named else self._("Standings")
 
-    def of_standing(self, standing: Standing, what: str) -> str:
+    def of_standing(self, standing: Standing | StandingLabel, what: str) -> str:
         return f"{standing.name}: {what}" if standing.named else what
 
     def race(self, race: RaceResult | UnscoredRace | RaceChange) -> str:
@@ -48,6 +49,10 @@ class Titles:
     def column(self, race: str) -> str:
         return self._("R%(race)s", race=race) if race[:1].isdigit() and len(race) < 5 else race
 
+    def race_heading(self, race: RaceResult) -> str:
+        weight = f" ×{plain(race.weight)}" if race.weight != 1 else ""
+        return self.column(race.id) + weight + ("" if race.discardable else "*")
+
     def columns(self, standing: Standing) -> list[str]:
         return [self.column(race.id) for race in standing.races]
 
@@ -55,30 +60,6 @@ class Titles:
         """Of a wind or a current."""
         parts = [] if direction is None else [f"{plain(direction)}°"]
         return ", ".join(parts + ([self.wind(knots)] if knots else []))
-
-    def entry_cells(self, entry: Entry) -> dict[tuple[str, bool], str | None]:
-        """By heading, and whether the column holds text."""
-        _, printed = self._, entry.certificate.particulars if entry.certificate else {}
-        texts = {
-            _("Type"): entry.type,
-            _("Skipper"): entry.skipper,
-            _("Owner"): None if entry.skipper else entry.owner,
-            _("Club"): entry.club,
-        }
-        numbers = {
-            _("Bow"): entry.bow,
-            **{
-                name.upper(): f"{printed[name]:.{3 if name == 'cdl' else 1}f}" if name in printed else None
-                for name in ("aph", "gph", "cdl")
-            },
-            **{
-                {"tot": "ToT", "tod": "ToD"}.get(name, name.upper()): f"{value:f}"
-                for name, value in entry.ratings.items()
-            },
-        }
-        return {(name, True): text for name, text in texts.items()} | {
-            (name, False): text for name, text in numbers.items()
-        }
 
     def code(self, code: str) -> str:
         return self._(vocabulary.CODES.get(code, vocabulary.OWN_CODE))

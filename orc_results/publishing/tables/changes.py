@@ -1,0 +1,13 @@
+"""The tables of what a decision changed."""
+
+from ...model.results import RaceChange
+
+
+def times_change(race: RaceChange) -> bool:
+    return any(
+        row.before
+        and row.after
+        and None not in (times := (row.before.corrected, row.after.corrected))
+        and times[0] != times[1]
+        for row in race.results
+    )

@@ -1,0 +1,154 @@
+"""The tables of one race: its results, its legs, and its places under other methods."""
+
+from collections.abc import Sequence
+from functools import partial
+from operator import attrgetter
+
+from markupsafe import escape
+from msgspec.structs import replace
+
+from ...model.names import slug
+from ...model.race import Leg
+from ...model.results import BoatResult, Comparison, RaceResult, Standing
+from ...model.units import corrected_text, duration_text, score_text
+from .. import figures
+from ..addresses import Addresses
+from ..labels import RegattaLabel
+from ..words import Words
+from .boats import boat_columns, boat_heading
+from .columns import Column, Gettext, Table, Value, beside_score, class_attribute, in_english, picked
+
+ON_PAGE = "place boat corrected gap points finish elapsed rating implied_wind"
+ON_SHEET = "place sail boat finish elapsed implied_wind rating corrected gap points"
+IN_EXPORT = "place sail boat code points finish elapsed rating implied_wind corrected corrected_seconds"
+
+
+def _corrected(row: BoatResult) -> str:
+    return "" if row.corrected is None else corrected_text(row.corrected)
+
+
+def _corrected_cell(row: BoatResult, link: Addresses) -> str:
+    if row.corrected is None:
+        return f"<td>{escape(row.code or '')}</td>"
+    return f'<td class="main">{_corrected(row)}</td>'
+
+
+def _columns(
+    regatta: RegattaLabel, _: Gettext, section: str = "", has_decisions: bool = False
+) -> dict[str, Column[BoatResult]]:
+    points_style = "ruled" if has_decisions else ""
+
+    def points_cell(row: BoatResult, link: Addresses) -> str:
+        score = f'<span class="score">{escape(score_text(row.points, row.code))}</span>'
+        return f"<td{class_attribute(points_style)}>{score}{beside_score(row.decisions, link)}</td>"
+
+    return {
+        **boat_columns(lambda row: regatta.boats[row.boat], _, section),
+        "place": Column(
+            _("Place"), lambda row: str(row.place or ""), attrgetter("place"), sign="#", style="rank",
+            page_cell=lambda row, link: f'<td class="rank">{row.place or "–"}</td>', width=6, bold=True,
+        ),
+        "finish": Column(
+            _("Finish"), lambda row: figures.clock(row.finish, row.start) if row.finish else "",
+            lambda row: row.finish.isoformat(" ")[:19] if row.finish else None,
+            needs=attrgetter("finish"), width=15,
+        ),
+        "elapsed": Column(
+            _("Elapsed"), lambda row: duration_text(row.elapsed) if row.elapsed else "",
+            needs=attrgetter("elapsed"), width=14,
+        ),
+        "implied_wind": Column(
+            _("Implied wind"), lambda row: figures.knots(row.implied_wind) if row.implied_wind else "",
+            attrgetter("implied_wind"), needs=attrgetter("implied_wind"), width=13,
+        ),
+        "rating": Column(
+            _("Rating"), lambda row: figures.rating(row.rating) if row.rating else "",
+            lambda row: round(row.rating, 4) if isinstance(row.rating, float) else row.rating,
+            needs=attrgetter("rating"), width=13,
+        ),
+        "corrected": Column(
+            _("Corrected"), _corrected, needs=attrgetter("corrected"), page_cell=_corrected_cell,
+            width=19, bold=True,
+        ),
+        "corrected_seconds": Column("Corrected (s)", _corrected, attrgetter("corrected")),
+        "gap": Column(
+            _("Gap"), lambda row: "" if row.gap is None else figures.gap(row.gap),
+            needs=attrgetter("corrected"), width=14,
+        ),
+        "code": Column(_("Code"), lambda row: row.code or ""),
+        "points": Column(
+            _("Points"), lambda row: score_text(row.points, row.code), attrgetter("points"),
+            style=points_style, page_cell=points_cell, width=15,
+        ),
+    }  # fmt: skip
+
+
+def on_page(race: RaceResult, standing: str, say: Words) -> Table[BoatResult]:
+    columns = _columns(say.regatta, say.gettext, f"#{slug(standing)}.{slug(race.id)}", bool(race.decisions))
+    return Table(picked(columns, ON_PAGE), race.results, attrgetter("boat"))
+
+
+def on_sheet(race: RaceResult, say: Words) -> Table[BoatResult]:
+    return Table(picked(_columns(say.regatta, say.gettext), ON_SHEET), race.results)
+
+
+def exported(standings: Sequence[Standing], regatta: RegattaLabel) -> list[list[Value]]:
+    """Every race under one row of headings. Programs read it, so no column is ever left out."""
+    columns = [replace(each, needs=None) for each in picked(_columns(regatta, in_english), IN_EXPORT)]
+    rows: list[list[Value]] = [["Standing", "Race", *(each.heading for each in columns)]]
+    for standing in standings:
+        for race in standing.races if standing.kind != "kept" else ():
+            rows += [[standing.name, race.id, *row] for row in Table(columns, race.results).values()]
+    return rows
+
+
+def has_times(race: RaceResult) -> bool:
+    return any(result.corrected is not None for result in race.results)
+
+
+def codes_in(races: Sequence[RaceResult]) -> list[str]:
+    return sorted({result.code for race in races for result in race.results if result.code})
+
+
+def other_methods(race: RaceResult, say: Words) -> Table[BoatResult]:
+    def place_under(comparison: Comparison, row: BoatResult) -> str:
+        return str(comparison.places[row.boat])
+
+    def name(row: BoatResult, link: Addresses) -> str:
+        return boat_heading(escape(say.regatta.boats[row.boat].called))
+
+    own = _columns(say.regatta, say.gettext)
+    others = (
+        Column(
+            say.method(each.method), partial(place_under, each), subheading=say.word(each.method.course or "")
+        )
+        for each in race.comparisons
+    )
+    rows = [row for row in race.results if row.boat in race.comparisons[0].places]
+    return Table([own["place"], replace(own["boat"], page_cell=name), *others], rows, attrgetter("boat"))
+
+
+def legs(race: RaceResult, say: Words) -> Table[tuple[int, Leg]]:
+    _ = say.gettext
+    columns: list[Column[tuple[int, Leg]]] = [
+        Column(
+            _("Leg"), lambda row: str(row[0]), page_cell=lambda row, link: f'<th scope="row">{row[0]}</th>'
+        ),
+        Column(_("NM"), lambda row: str(row[1].distance)),
+        Column(_("Bearing"), lambda row: say.flow(row[1].bearing, None), needs=lambda row: row[1].bearing),
+        Column(
+            _("Wind"),
+            lambda row: say.flow(row[1].wind_direction, row[1].wind_speed),
+            needs=lambda row: row[1].wind_speed or row[1].wind_direction,
+        ),
+        Column(
+            _("Angle"),
+            lambda row: say.word(row[1].course) if row[1].course else say.flow(row[1].wind_angle, None),
+        ),
+        Column(
+            _("Current"),
+            lambda row: say.flow(row[1].current_direction, row[1].current_speed),
+            needs=lambda row: row[1].current_speed,
+        ),
+    ]
+    return Table(columns, list(enumerate(race.legs, 1)))
