@@ -9,7 +9,7 @@ endif
 CONTENT ?= content
 OUT ?= site
 
-.PHONY: publish watch check test lint bench messages locks
+.PHONY: publish watch check quick test lint bench messages locks
 
 publish:
 	@$(PYTHON) tools/prepare.py run --pango
@@ -23,6 +23,10 @@ watch:
 check:
 	@$(PYTHON) tools/prepare.py run
 	@$(BIN)/orc-results check "$(CONTENT)"
+
+quick:
+	@$(PYTHON) tools/prepare.py dev
+	$(BIN)/python -m pytest -n auto -m "not slow"
 
 test:
 	@$(PYTHON) tools/prepare.py dev --pango

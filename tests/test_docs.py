@@ -42,6 +42,7 @@ def test_worked_example(tmp_path, files, table):
                 assert str(row[field]).strip("[]") == text, (race_id, sail, field)
 
 
+@pytest.mark.slow
 def test_tutorial(tmp_path):
     text, printed = (DOCS / "tutorial.md").read_text("utf-8"), ""
     for name, kind, block in re.findall(r"(?s)(?:Replace `([^`]+)`:\n\n)?```(\w+)\n(.*?)```", text):

@@ -3,8 +3,9 @@
 import gettext
 import io
 import re
+from copy import copy
 from datetime import date, datetime
-from functools import cache
+from functools import cache, lru_cache
 from zoneinfo import ZoneInfo
 
 from babel import Locale, UnknownLocaleError
@@ -26,7 +27,7 @@ class Language:
         self.name = (Locale.parse(code).display_name or code).capitalize()
         self._translations = gettext.NullTranslations()
         for name, text in catalogues:
-            self._translations.add_fallback(_compiled(name, text, code))
+            self._translations.add_fallback(_translations(name, text, code))
         self._translated = cache(self._translations.gettext)
         self.day = cache(self._day)
 
@@ -50,6 +51,12 @@ class Language:
         return f"{self.day(local.date())}, {local:%H:%M}"
 
 
+def _translations(name: str, text: bytes, code: str) -> gettext.GNUTranslations:
+    """A copy, since adding a fallback changes it."""
+    return copy(_compiled(name, text, code))
+
+
+@lru_cache(maxsize=16)
 def _compiled(name: str, text: bytes, code: str) -> gettext.GNUTranslations:
     from babel.messages.mofile import write_mo
     from babel.messages.pofile import PoFileError, read_po

@@ -11,6 +11,8 @@ import orc_results
 from bench.regattas import write_regatta
 from tests.support import EXAMPLES, THREE_BOATS, broken_links, places, write
 
+pytestmark = pytest.mark.slow
+
 CUP = "kestrel-bay-championship"
 PAGES = [
     "index.html", "index.uk.html",

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 
 from tests.support import COMMAND, POSIX_ONLY, THREE_BOATS, places, write
 
-pytestmark = POSIX_ONLY
+pytestmark = [POSIX_ONLY, pytest.mark.slow]
 has_second_loopback = pytest.mark.skipif(sys.platform != "linux", reason="needs 127.0.0.2")
 expect.set_options(timeout=30_000)
 

@@ -9,7 +9,9 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
+import msgspec
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -18,6 +20,7 @@ import orc_results
 from orc_results.building import theme_folder, update
 from orc_results.building.build import Builder
 from orc_results.building.observer import Observer
+from orc_results.building.pdf import pool
 from tests.support import COMMAND, EXAMPLES, POSIX_ONLY, TWO_BOATS, broken_links, run, snapshot, write
 
 SHEET = "date: 2026-06-01\ndistance: 10\nfinishes: {EX 1: {elapsed: 1:40:00}, EX 2: {elapsed: %s}}"
@@ -73,7 +76,6 @@ def assert_equals_a_clean_build(folder, steps, pdf):
         pytest.MonkeyPatch.context() as monkeypatch,
         contextlib.closing(Builder(folder / "content", folder / "site", pdf, Hurried())) as builder,
     ):
-        monkeypatch.setenv("SOURCE_DATE_EPOCH", "1780000000")
         for step in [[], *steps]:
             made ^= set(step)
             set_content(folder / "content", made, monkeypatch)
@@ -85,6 +87,23 @@ def assert_equals_a_clean_build(folder, steps, pdf):
                 assert [name for name in site | clean if site.get(name) != clean.get(name)] == []
 
 
+@pytest.fixture
+def drawn_once(monkeypatch):
+    """Builds share one pool, which draws equal sheets once. That it would draw them alike is tested below."""
+    drawn = {}
+
+    class SharedPool(pool.Pool):
+        def _do(self, setup, job, name):
+            key = msgspec.msgpack.encode((setup, job))
+            if key not in drawn:
+                drawn[key] = super()._do(setup, job, name)
+            return drawn[key]
+
+    with contextlib.closing(SharedPool()) as shared:
+        monkeypatch.setattr(pool, "Pool", lambda: SimpleNamespace(run=shared.run, close=lambda: None))
+        yield
+
+
 @settings(max_examples=15)
 @given(st.lists(st.sets(st.sampled_from(sorted(EDITS)), min_size=1, max_size=2), min_size=1, max_size=5))
 def test_after_any_edits_the_pages_equal_a_clean_build(steps):
@@ -92,7 +111,8 @@ def test_after_any_edits_the_pages_equal_a_clean_build(steps):
         assert_equals_a_clean_build(Path(folder), steps, pdf=False)
 
 
-def test_after_every_kind_of_edit_the_pdfs_equal_a_clean_build(tmp_path):
+@pytest.mark.slow
+def test_after_every_kind_of_edit_the_pdfs_equal_a_clean_build(tmp_path, drawn_once):
     steps = [
         ["result"],
         ["certificate"],
@@ -115,6 +135,7 @@ def test_an_unchanged_site_is_not_touched_and_still_warns(tmp_path):
     assert orc_results.publish(content, tmp_path / "site", pdf=False).changed == ("cup/entries.html",)
 
 
+@pytest.mark.slow
 def test_an_outdated_pdf_goes_with_its_link(tmp_path):
     orc_results.publish(write(tmp_path / "content", START), tmp_path / "site")
     orc_results.publish(write(tmp_path / "content", EDITS["result"]), tmp_path / "site", pdf=False)
@@ -163,6 +184,7 @@ def test_an_output_folder_among_the_content_is_refused(tmp_path, out):
 CHANGES = ("race", "entry", "rules", "language", "notice")
 
 
+@pytest.mark.slow
 def test_no_link_is_broken_between_any_two_steps(tmp_path, monkeypatch):
     site, steps = tmp_path / "site", []
 
@@ -208,6 +230,7 @@ def assert_repaired(folder, *options):
 @POSIX_ONLY
 @pytest.mark.parametrize("step", [1, 3, 12, 25, 40, 52])
 @pytest.mark.parametrize("undone", [False, True])
+@pytest.mark.slow
 def test_a_killed_build_is_repaired_whatever_the_content_is_by_then(tmp_path, step, undone):
     orc_results.publish(write(tmp_path / "content", START), tmp_path / "site", pdf=False)
     write(tmp_path / "content", *(EDITS[name] for name in CHANGES))
@@ -222,6 +245,7 @@ def test_a_killed_build_is_repaired_whatever_the_content_is_by_then(tmp_path, st
 
 
 @POSIX_ONLY
+@pytest.mark.slow
 def test_a_build_killed_among_its_pdfs(tmp_path):
     write(tmp_path / "content", START, EDITS["race"])
     with subprocess.Popen([*COMMAND, "publish"], cwd=tmp_path, stderr=subprocess.PIPE, text=True) as build:
@@ -256,6 +280,7 @@ def test_a_disk_that_takes_no_more(tmp_path):
     assert_repaired(tmp_path, "--no-pdf")
 
 
+@pytest.mark.slow
 def test_two_builds_at_once_do_not_mix(tmp_path):
     contents = [EXAMPLES, write(tmp_path / "content", START, *EDITS.values())]
     builds = [

@@ -20,6 +20,8 @@ from pyftpdlib.servers import FTPServer
 import orc_results
 from tests.support import THREE_BOATS, broken_links, places, program, run, snapshot, write
 
+pytestmark = pytest.mark.slow
+
 
 def git(*arguments):
     return subprocess.run(

@@ -8,6 +8,8 @@ import pytest
 
 from tests.support import column, run, scored, snapshot, write
 
+pytestmark = pytest.mark.slow
+
 REGATTA = """
 # regatta.yaml
 scoring: {method: tot}

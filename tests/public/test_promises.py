@@ -39,6 +39,7 @@ def test_format_one_opens_whole():
     assert len(document["decisions"]) == 9
 
 
+@pytest.mark.slow
 def test_no_address_goes(tmp_path):
     published = orc_results.publish(HERE / "format-1", tmp_path)
     assert (

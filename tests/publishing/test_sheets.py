@@ -15,6 +15,8 @@ import zxingcpp
 import orc_results
 from tests.support import EXAMPLES, ROOT, THREE_BOATS, broken_links, hms, places, run, write
 
+pytestmark = pytest.mark.slow
+
 LONG_NAME = "Żółta Łódź Wędrująca po Morzach Південна"
 CHAMPIONSHIP = EXAMPLES / "kestrel-bay-championship"
 

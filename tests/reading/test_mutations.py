@@ -11,9 +11,11 @@ from hypothesis import strategies as st
 
 from orc_results.commands import main
 from tests.importing.samples import ORC_SCORER, SAILWAVE
-from tests.reading.test_certificates import FILES
+from tests.reading.certificates.test_certificates import FILES
 from tests.reading.test_forms import workbook
 from tests.support import ROOT, snapshot, write
+
+pytestmark = pytest.mark.slow
 
 FORMAT_ONE = snapshot(ROOT / "tests/public/format-1")
 OTHERS = {

@@ -2,10 +2,13 @@ import json
 import tempfile
 from pathlib import Path
 
+import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from tests.support import EXAMPLES, column, hms, race, scored
+
+pytestmark = pytest.mark.slow
 
 CERTIFICATES = (EXAMPLES / "kestrel-bay-championship/certificates/fleet.json").read_text("utf-8")
 BOATS = [each["SailNo"] for each in json.loads(CERTIFICATES)["rms"]][::4]
