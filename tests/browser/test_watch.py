@@ -20,7 +20,12 @@ expect.set_options(timeout=30_000)
 def watching(folder, *options):
     write(folder / "content/cup", THREE_BOATS, places("ABC"))
     with subprocess.Popen(
-        [*COMMAND, "watch", "--port", "0", *options], cwd=folder, stdout=subprocess.PIPE, text=True
+        [*COMMAND, "watch", "--port", "0", *options],
+        cwd=folder,
+        stdout=subprocess.PIPE,
+        text=True,
+        # A test run in the background would pass on its deafness to Ctrl+C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as watch:
         try:
             port = int(re.search(r":(\d+)/", watch.stdout.readline())[1])
