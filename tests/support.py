@@ -13,6 +13,7 @@ from urllib.parse import unquote, urlsplit
 import pytest
 
 import orc_results
+from orc_results.pipeline import reading_of, results_of
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "content"
@@ -83,6 +84,21 @@ def warnings(folder, *layers):
     return [str(each) for each in regatta.warnings] + [
         each.message for each in orc_results.score(regatta).findings
     ]
+
+
+def doubts(folder, *layers):
+    """As the terminal shows them, in the order of their lines."""
+    reading = reading_of(write(folder, *layers))
+    assert results_of(reading), reading.problems.listed()
+    return [str(each).replace("warning: ", "") for each in reading.problems.listed() if each.doubt]
+
+
+def decisions(*texts):
+    return {
+        "decisions.yaml": "".join(
+            f"- {{id: {at}, at: 2026-06-13 18:{at:02}, {text}}}\n" for at, text in enumerate(texts, 1)
+        )
+    }
 
 
 def race(document, at=0, standing=0):

@@ -30,14 +30,23 @@ class Scoring(Struct, frozen=True, kw_only=True):
 
 
 class Formula(Struct, frozen=True, kw_only=True):
-    """What a code scores: the place `base + plus`, so many `points`, or an `average`."""
+    """What a code scores: the place `base + plus`, so many `points`, or an `average`.
+
+    With `add` or `percent` it is a penalty instead, and she keeps her place.
+    """
 
     base: Base | None = None
     plus: int = 0
     points: Points | None = None
     average: Average | None = None
+    add: Points | None = None
+    percent: Decimal | None = None
     starter: bool = True
     discardable: bool = True
+
+    @property
+    def is_penalty(self) -> bool:
+        return self.add is not None or self.percent is not None
 
 
 class WeightBand(Struct, frozen=True):

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 
 class Source(Struct, frozen=True, order=True):
@@ -12,12 +13,16 @@ class Source(Struct, frozen=True, order=True):
 
 
 class Problem(Struct, frozen=True):
-    """An error stops the regatta from being published; a warning does not."""
+    """An error stops the regatta from being published; a warning does not.
+
+    A doubt is a warning that something may be a slip. It stays open until it is mended or marked as checked.
+    """
 
     file: str
     line: int
     message: str
     severity: Literal["error", "warning"] = "error"
+    doubt: bool = False
 
     def __str__(self) -> str:
         prefix = "warning: " if self.severity == "warning" else ""
@@ -26,7 +31,7 @@ class Problem(Struct, frozen=True):
 
     def inside(self, folder: str) -> "Problem":
         file = f"{folder}/{self.file}" if folder not in ("", ".") else self.file
-        return Problem(file, self.line, self.message, self.severity)
+        return replace(self, file=file)
 
 
 class InputError(Exception):
@@ -70,6 +75,9 @@ class Problems:
 
     def warn(self, source: Source, message: str) -> None:
         self.extend([Problem(source.file, source.line, message, "warning")])
+
+    def doubt(self, source: Source, message: str) -> None:
+        self.extend([Problem(source.file, source.line, message, "warning", doubt=True)])
 
     def fault(self, fault: Fault, fallback: Source) -> None:
         self.error(fault.source or fallback, str(fault))

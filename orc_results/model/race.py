@@ -15,8 +15,9 @@ Status: TypeAlias = Literal["provisional", "final", "abandoned"]
 
 UNFINISHED_CODES = ("DNC", "DNS", "OCS", "UFD", "BFD", "NSC", "DNF")
 PLACELESS_CODES = (*UNFINISHED_CODES, "RET", "DSQ", "DNE")
-PENALTY_CODES = ("SCP", "ZFP", "STP", "DPI")
+PENALTY_CODES = ("SCP", "ZFP", "STP", "DPI", "PRP")
 REDRESS_CODE = "RDG"
+TIME_LIMIT_CODE = "TLE"  # only where the series defines it
 STANDARD_CODES = (*PLACELESS_CODES, *PENALTY_CODES, REDRESS_CODE)
 
 
@@ -34,10 +35,14 @@ class Leg(Struct, frozen=True, kw_only=True):
 
 
 class TimeLimit(Struct, frozen=True, kw_only=True):
+    """At most one of these, and perhaps `after_first` beside it."""
+
     elapsed: Seconds | None = None
+    first: Seconds | None = None
     at: datetime | None = None
-    after_first: Seconds | None = None
     gph: Decimal | None = None
+    aph: Decimal | None = None
+    after_first: Seconds | None = None
 
 
 class ClassRace(Struct, frozen=True, kw_only=True):
@@ -56,6 +61,11 @@ class ClassRace(Struct, frozen=True, kw_only=True):
     time_limit: TimeLimit | None = None
     protest_limit: datetime | None = None
     posted: datetime | None = None
+    checked: bool = False
+    lines: dict[str, Source] = {}  # where each key stands
+
+    def where(self, *keys: str) -> Source:
+        return next((self.lines[key] for key in keys if key in self.lines), self.source)
 
 
 class Finish(Struct, frozen=True, kw_only=True):
@@ -70,10 +80,12 @@ class Finish(Struct, frozen=True, kw_only=True):
     percent: tuple[Decimal, ...] = ()
     add: Points | None = None
     time: Seconds | None = None
+    time_percent: Decimal | None = None  # of her elapsed time
     points: Points | None = None
     average: Average | None = None
     rating: Decimal | None = None
     ratings: dict[str, Decimal] = {}
+    checked: bool = False
 
 
 class Race(Struct, frozen=True, kw_only=True):

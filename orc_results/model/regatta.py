@@ -33,6 +33,7 @@ class Boat(Struct, frozen=True, kw_only=True):
     # Of every family, oldest first, without those that a decision names.
     certificates: tuple[Certificate, ...] = ()
     pinned: Certificate | None = None
+    checked: bool = False
 
 
 class Limit(Struct, frozen=True, kw_only=True):
@@ -56,6 +57,7 @@ class StandingSettings(Struct, frozen=True, kw_only=True):
     tag: str | None = None
     races: tuple[str, ...] | None = None
     points_kept: bool = False
+    checked: bool = False
 
 
 class Decision(Struct, frozen=True, kw_only=True):
@@ -65,7 +67,7 @@ class Decision(Struct, frozen=True, kw_only=True):
     boat: str | None = None
     races: tuple[str, ...] = ()
     finishes: dict[str, Finish] = {}  # by race id
-    reinstate: bool = False
+    reinstate: bool | str = False  # true, or the one code that it lifts
     abandon: bool = False
     classes: tuple[str, ...] = ()
     measurement: Certificate | None = None
@@ -76,6 +78,7 @@ class Decision(Struct, frozen=True, kw_only=True):
     rule: str | None = None
     protestor: str | None = None
     summary: str | None = None
+    checked: bool = False
 
     @property
     def new_certificate(self) -> Certificate | None:

@@ -97,6 +97,7 @@ class RaceResult(Struct, frozen=True, kw_only=True):
     pending: tuple[str, ...]
     results: tuple[BoatResult, ...]
     comparisons: tuple[Comparison, ...] = ()
+    first_limit: Seconds | None = None  # a time limit that binds the first boat only
 
 
 class SeriesResult(Struct, frozen=True, kw_only=True):
@@ -210,6 +211,8 @@ class Finding(Struct, frozen=True, kw_only=True):
     message: str
     file: str
     line: int
+    doubt: bool = False
+    answer: str | None = None  # where `checked: true` answers a doubt
 
 
 class Results(Struct, frozen=True, kw_only=True):

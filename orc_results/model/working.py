@@ -42,6 +42,7 @@ class Adjustment(Struct, frozen=True, kw_only=True):
     percent: Decimal | None = None
     points: Points | None = None
     seconds: Seconds | None = None
+    time_percent: Decimal | None = None  # the share of her time that `seconds` is
 
 
 class CodeWorking(Struct, frozen=True, kw_only=True):
@@ -70,6 +71,7 @@ class PointsWorking(Struct, frozen=True, kw_only=True):
     penalties: tuple[Adjustment, ...] = ()
     dnf_score: Points | None = None
     capped: bool = False
+    other_codes: tuple[Adjustment, ...] = ()  # they stand too, but score no worse
 
 
 class Gain(Struct, frozen=True, kw_only=True):

@@ -11,14 +11,22 @@ from ..model.race import Race
 from ..model.regatta import Boat, Decision, StandingSettings
 from .certificates.store import CertificateStore
 from .files import limits
-from .files.nodes import is_empty
+from .files.nodes import Node, is_empty
 from .files.reading import Reading
 from .finishes import FINISH_KEYS, FinishReader
 from .lookup import Boats, find_class, find_races
-from .values.kinds import FLAG, MARKDOWN, TEXT, Fields, Keys, list_of, record
-from .values.option_keys import RACE_IDS, WORDS
+from .values.kinds import FLAG, MARKDOWN, TEXT, Fields, Keys, Kind, list_of, record
+from .values.option_keys import CODE, RACE_IDS, WORDS
 from .values.privacy import without_contacts
 from .values.times import MOMENT, resolve
+
+
+def _reinstatement(node: Node, reading: Reading) -> bool | str:
+    try:
+        return FLAG.parse(node, reading)
+    except Fault:
+        return CODE.parse(node, reading)
+
 
 _DECISION_KEYS: Keys = {
     "id": (TEXT, "The number of the hearing."),
@@ -27,7 +35,10 @@ _DECISION_KEYS: Keys = {
     "race": (RACE_IDS, "The race that it is about."),
     "races": (RACE_IDS, "Several races."),
     **FINISH_KEYS,
-    "reinstate": (FLAG, "Gives her back her place."),
+    "reinstate": (
+        Kind(_reinstatement, {"type": ["boolean", "string"]}),
+        "Lifts one code: the one that it names or, with true, the latest.",
+    ),
     "abandon": (FLAG, "Abandons the race."),
     "classes": (WORDS, "The classes for which it is abandoned (all)."),
     "measurement": (TEXT, "The new certificate, after a measurement protest (305.2)."),
@@ -101,8 +112,10 @@ class Decisions:
     def _decision(self, fields: Fields, unsound_races: set[str]) -> Decision:
         boat = self._boats.find(fields["boat"]) if "boat" in fields else None
         races = find_races((*fields.get("race", ()), *fields.get("races", ())), self._races)
-        says = bool(fields.keys() & FINISH_KEYS.keys() or fields.get("reinstate"))
+        says = bool(fields.keys() & FINISH_KEYS.keys() - {"checked"} or fields.get("reinstate"))
         _require_sense(fields, says, bool(races))
+        if isinstance(code := fields.get("reinstate"), str):
+            self._finishes.require_known(code, fields.where("reinstate"))
         finishes = {}
         for race in (self._races[each] for each in races if each not in unsound_races):
             if boat and says:
@@ -130,7 +143,15 @@ class Decisions:
             protestor=self._protestor(fields.get("protestor", "")),
             **certificates,
             **fields.only(
-                "id", "reinstate", "abandon", "overturns", "dismissed", "pending", "rule", "summary"
+                "id",
+                "reinstate",
+                "abandon",
+                "overturns",
+                "dismissed",
+                "pending",
+                "rule",
+                "summary",
+                "checked",
             ),
         )
 
@@ -150,9 +171,11 @@ class Decisions:
             if boat
             else set()
         )
-        if hers and certificate.hull_id and certificate.hull_id not in hers:
-            self._reading.problems.warn(
-                fields.source, f"certificate {ref} is for another hull than her others; check the reference"
+        if hers and certificate.hull_id and certificate.hull_id not in hers and not fields.get("checked"):
+            self._reading.problems.doubt(
+                fields.source,
+                f"certificate {ref} is for another hull than her others; "
+                "mend the reference or, if it is right, add checked: true to the decision",
             )
         return certificate
 

@@ -21,7 +21,7 @@ from .files.reading import Reading
 from .lookup import class_named, find_class
 from .values.columns import entry_records
 from .values.kinds import TEXT, Fields, Keys, choice, converted, list_of, map_of, number, record, whole
-from .values.option_keys import FAMILY, RATING, RATING_NAME, WORDS
+from .values.option_keys import CHECKED_KEY, FAMILY, RATING, RATING_NAME, WORDS
 from .values.privacy import without_contacts
 
 
@@ -58,6 +58,7 @@ _ENTRY_KEYS: Keys = {
     "certificate": (TEXT, "The ORC reference of the certificate that she sails on (found by sail number)."),
     "family": (FAMILY, "The kind of certificate that she is scored on (that of her class)."),
     "ratings": (RATINGS, "Typed numbers by name, such as {tot: 1.0234}."),
+    **CHECKED_KEY,
 }
 ENTRY = record(_ENTRY_KEYS)
 
@@ -142,7 +143,7 @@ class Entries:
             certificates=certificates,
             pinned=pinned,
             **printed | self._published(fields),
-            **fields.only("bow", "crew_weight", "sails", "ratings", "family"),
+            **fields.only("bow", "crew_weight", "sails", "ratings", "family", "checked"),
         )
 
     def _published(self, fields: Fields) -> dict[str, Any]:

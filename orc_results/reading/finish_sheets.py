@@ -1,13 +1,14 @@
 """Reads the finish sheet of a race, from its YAML or from a table beside it."""
 
 import posixpath
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 
 from msgspec.structs import replace
 
 from ..model.problems import Fault, Source
-from ..model.race import PENALTY_CODES, Finish, Race
-from ..model.regatta import Boat
+from ..model.race import Finish, Race
+from ..model.regatta import Boat, StandingSettings
+from ..rules.points import takes_place
 from .files.nodes import Node, Pairs, Text, is_empty
 from .files.reading import Reading
 from .finishes import FINISH, FinishReader
@@ -19,10 +20,16 @@ from .values.kinds import shown
 
 class FinishSheetReader:
     def __init__(
-        self, reading: Reading, boats: Boats | None, reader: FinishReader, ratings: Collection[str]
+        self,
+        reading: Reading,
+        boats: Boats | None,
+        reader: FinishReader,
+        ratings: Collection[str],
+        standings: Mapping[str, StandingSettings],
     ) -> None:
         """Without `boats`, as when the entry list cannot be read, only the times and codes are checked."""
         self._reading, self._boats, self._reader, self._ratings = reading, boats, reader, ratings
+        self._standings = standings
         self.tables_read: set[str] = set()
 
     def of(self, file: RaceFile) -> Race:
@@ -39,7 +46,7 @@ class FinishSheetReader:
                 if (first := lines.setdefault(boat.id, source)) is not source:
                     raise Fault(f"{boat.id} already has a result on line {first.line}; keep only one")
                 if blank:
-                    problems.warn(
+                    problems.doubt(
                         source, f"{boat.id} has no time or code, and scores DNC; fill it in, or write DNC"
                     )
                 elif fields is not None and fields.sound and file.sound:
@@ -50,10 +57,10 @@ class FinishSheetReader:
                 problems.fault(fault, source)
         return replace(file.race, finishes=finishes)
 
-    @staticmethod
-    def _complete(finish: Finish, file: RaceFile, boat: Boat) -> Finish:
+    def _complete(self, finish: Finish, file: RaceFile, boat: Boat) -> Finish:
+        series = self._standings[boat.class_id].series
         if not (finish.finish or finish.elapsed or finish.place) and (
-            finish.code is None or finish.code in PENALTY_CODES
+            finish.code is None or not takes_place(finish.code, series)
         ):
             raise Fault(f"{boat.id} has no finish, elapsed or place; add one, or a code such as DNF")
         class_race = file.race.classes[boat.class_id]

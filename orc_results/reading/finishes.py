@@ -1,10 +1,12 @@
 """What a finish sheet or a decision says of one boat."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from datetime import datetime, tzinfo
+from decimal import Decimal
 
 from ..model.names import did_you_mean
-from ..model.problems import Fault, Problems
+from ..model.options import Series
+from ..model.problems import Fault, Problems, Source
 from ..model.race import PENALTY_CODES, REDRESS_CODE, STANDARD_CODES, ClassRace, Finish
 from ..model.units import duration_text
 from .entries import RATINGS
@@ -13,7 +15,7 @@ from .files.nodes import Node
 from .files.reading import Reading
 from .lookup import find_races
 from .values.kinds import Fields, Keys, Kind, by_shape, list_of, number, record, text_of, whole
-from .values.option_keys import AVERAGE, CODE, POINTS, RATING
+from .values.option_keys import AVERAGE, CHECKED_KEY, CODE, POINTS, RATING
 from .values.times import DURATION, MOMENT, TIME_CHANGE, resolve
 
 FINISH_KEYS: Keys = {
@@ -23,15 +25,19 @@ FINISH_KEYS: Keys = {
     "start": (MOMENT, "Her own start, where it differs."),
     "code": (
         CODE,
-        "DNC, DNS, OCS, UFD, BFD, NSC, DNF, RET, DSQ, DNE, SCP, ZFP, STP, DPI, RDG, or the club's own.",
+        "DNC, DNS, OCS, UFD, BFD, NSC, DNF, RET, DSQ, DNE, SCP, ZFP, STP, DPI, PRP, RDG, or the club's own.",
     ),
     "percent": (list_of(number(0, 100, "%"), numbers=True), "A penalty in percent of the DNF score."),
     "add": (POINTS, "A penalty in points."),
-    "time": (TIME_CHANGE, "Seconds or h:mm:ss added to her elapsed time; negative for redress."),
+    "time": (
+        TIME_CHANGE,
+        "Seconds, h:mm:ss or a percentage added to her elapsed time; negative for redress.",
+    ),
     "points": (POINTS, "Redress: her score."),
     "average": (AVERAGE, "Redress: the average of all, earlier or listed races."),
     "rating": (RATING, "Her rating in this race and her class."),
     "ratings": (RATINGS, "Her ratings in this race, by name."),
+    **CHECKED_KEY,
 }
 _IN_FULL = record(FINISH_KEYS)
 
@@ -49,15 +55,23 @@ FINISH = by_shape(Kind(_in_short, {"type": ["string", "number"]}), _IN_FULL)
 
 class FinishReader:
     def __init__(
-        self, zone: tzinfo | None, own_codes: Collection[str], race_ids: Collection[str], problems: Problems
+        self, zone: tzinfo | None, series: Sequence[Series], race_ids: Collection[str], problems: Problems
     ) -> None:
-        self._zone, self._own_codes, self._race_ids, self._problems = zone, own_codes, race_ids, problems
+        """`series` are those of all the standings, any of which may define a code."""
+        self._zone, self._race_ids, self._problems = zone, race_ids, problems
+        self._own_codes = {code for each in series for code in each.codes}
+        self._penalty_codes = {
+            *PENALTY_CODES,
+            *(code for each in series for code, formula in each.codes.items() if formula.is_penalty),
+        }
 
     def read(self, fields: Fields, class_race: ClassRace, own_start: datetime | None = None) -> Finish:
         given = {key: value for key, value in fields.items() if key in FINISH_KEYS}
         given["code"] = self._code(fields)
         if isinstance(given.get("average"), tuple):
             given["average"] = find_races(given["average"], self._race_ids)
+        if isinstance(given.get("time"), Decimal):
+            given["time_percent"] = given.pop("time")
         if "start" in given:
             given["start"] = resolve(given["start"], class_race.date, self._zone)
         if moment := given.get("finish"):
@@ -76,6 +90,13 @@ class FinishReader:
                 _require_after(start, finish, given.get("elapsed"))
         return Finish(source=fields.source, **given)
 
+    def require_known(self, code: str, source: Source) -> None:
+        if code not in STANDARD_CODES and code not in self._own_codes:
+            advice = did_you_mean(code, (*STANDARD_CODES, *sorted(self._own_codes)))
+            raise Fault(
+                f"{code} is not a known code; give it a score under series: codes:, or {advice}", source
+            )
+
     def _code(self, fields: Fields) -> str | None:
         code: str | None = fields.get("code")
         if code is None and len(fields) == 1 and "finish" in fields:
@@ -84,15 +105,11 @@ class FinishReader:
         redress = [key for key in ("points", "average") if key in fields] + ["a negative time"] * (time < 0)
         penalties = [key for key in ("percent", "add") if key in fields] + ["a positive time"] * (time > 0)
         code = code or (REDRESS_CODE if redress else "SCP" if penalties else None)
-        if code and code not in STANDARD_CODES and code not in self._own_codes:
-            advice = did_you_mean(code, (*STANDARD_CODES, *self._own_codes))
-            raise Fault(
-                f"{code} is not a known code; give it a score under series: codes:, or {advice}",
-                fields.where("code"),
-            )
+        if code:
+            self.require_known(code, fields.where("code"))
         if redress and code != REDRESS_CODE:
             raise Fault(f"{redress[0]} is for redress, not for {code}; remove it, or use code: RDG")
-        if penalties and code not in PENALTY_CODES:
+        if penalties and code not in self._penalty_codes:
             raise Fault(
                 f"{penalties[0]} is a penalty, which {code} does not take; "
                 "remove it, or use SCP, ZFP, STP or DPI"

@@ -21,12 +21,14 @@ from .finishes import FINISH
 from .legs import LEGS, MARKS, read_legs
 from .lookup import find_class
 from .values.kinds import FLAG, TEXT, Fields, Keys, by_shape, choice, converted, later, map_of, number, record
-from .values.option_keys import MILES, SCORING, WEIGHT
+from .values.option_keys import CHECKED_KEY, MILES, SCORING, WEIGHT
 from .values.times import DATE, DURATION, MOMENT, resolve
 
 _LIMIT_KEYS: Keys = {
+    "first": (DURATION, "For the first boat only: if one finishes inside it, all may (RRS 35)."),
     "at": (MOMENT, "A time of day."),
-    "after_first": (DURATION, "So long after the first finisher of the class."),
+    "after_first": (DURATION, "So long after the first finisher. Another limit beside it binds only her."),
+    "aph": (number("0.1", 100), "So many times the slowest boat's APH times the distance."),
     "gph": (number("0.1", 100), "So many times the slowest boat's GPH times the distance."),
 }
 _RACE_KEYS: Keys = {
@@ -42,10 +44,11 @@ _RACE_KEYS: Keys = {
     "status": (choice("provisional", "final", "abandoned"), "Whether its results may still change."),
     "time_limit": (
         by_shape(converted(DURATION, lambda seconds: {"elapsed": seconds}), record(_LIMIT_KEYS)),
-        "Later boats score DNF.",
+        "Later boats score TLE where the series defines it, or else DNF.",
     ),
     "protest_limit": (MOMENT, "The protest time limit, printed with the results."),
     "posted": (MOMENT, "When its results were posted."),
+    **CHECKED_KEY,
     "finishes": (
         later(
             {
@@ -137,30 +140,32 @@ class Races:
             problems,
         )
         distance = sum((leg.distance for leg in legs), Decimal(0)) or given.get("distance")
-        if legs and distance and abs(given.get("distance", distance) - distance) > _DISTANCE_TOLERANCE:
-            where = (own if own and "distance" in own else race).where("distance")
-            problems.warn(
-                where,
-                f"the legs add up to {distance} NM, and that is used; correct the distance, or remove it",
+        lines = race.sources | (own.sources if own else {})
+        differs = distance and abs(given.get("distance", distance) - distance) > _DISTANCE_TOLERANCE
+        if legs and differs and not given.get("checked"):
+            problems.doubt(
+                lines["distance"],
+                f"the legs add up to {distance} NM, and that is used; mend them, or remove the distance",
             )
         class_race = ClassRace(
             source=race.source,
             distance=distance,
             legs=legs,
+            lines=lines,
             scoring=tuple(each["scoring"] for each in (race, own) if each and "scoring" in each),
             **{
-                key: given[key] for key in ("name", "date", "weight", "discardable", "status") if key in given
+                key: given[key]
+                for key in ("name", "date", "weight", "discardable", "status", "checked")
+                if key in given
             },
         )
         try:
-            return self._timed(
-                class_race, given, (own if own and "time_limit" in own else race).where("time_limit")
-            )
+            return self._timed(class_race, given)
         except Fault as fault:
             problems.fault(fault, race.source)
             return class_race
 
-    def _timed(self, class_race: ClassRace, given: dict[str, Any], limit_source: Source) -> ClassRace:
+    def _timed(self, class_race: ClassRace, given: dict[str, Any]) -> ClassRace:
         day = (given["start"].day if "start" in given else None) or class_race.date
         moments = {
             key: resolve(given[key], day, self._zone)
@@ -173,14 +178,19 @@ class Races:
         if "time_limit" not in given:
             return class_race
         limit = dict(given["time_limit"])
-        if len(limit) != 1 and getattr(given["time_limit"], "sound", True):
+        if (not limit or len(limit.keys() - {"after_first"}) > 1) and getattr(
+            given["time_limit"], "sound", True
+        ):
             raise Fault(
-                "a time limit is one of h:mm:ss, at, after_first or gph; give exactly one", limit_source
+                "a time limit takes one of first, at, gph and aph, or after_first, or one with after_first",
+                class_race.where("time_limit"),
             )
         if "at" in limit:
             limit["at"] = resolve(limit["at"], day, self._zone)
             if class_race.start and limit["at"] <= class_race.start:
-                raise Fault("the time limit is not after the start; give it its date", limit_source)
+                raise Fault(
+                    "the time limit is not after the start; give it its date", class_race.where("time_limit")
+                )
         return replace(class_race, time_limit=TimeLimit(**limit))
 
 

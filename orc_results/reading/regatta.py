@@ -141,11 +141,11 @@ class _RegattaReader:
         index = Boats(boats.values())
         finishes = FinishReader(
             self._zone,
-            {code for each in standings.values() for code in each.series.codes},
+            [each.series for each in standings.values()],
             self._race_files,
             problems,
         )
-        sheets = FinishSheetReader(reading, index if entries else None, finishes, ratings)
+        sheets = FinishSheetReader(reading, index if entries else None, finishes, ratings, standings)
         sailed = in_sailing_order([sheets.of(file) for file in files])
         self._warn_of_unread(sheets.tables_read, index)
         if entries is None:

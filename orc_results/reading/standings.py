@@ -12,7 +12,7 @@ from ..model.regatta import Limit, StandingSettings
 from .files import limits
 from .lookup import find_class, find_races
 from .values.kinds import TEXT, Fields, Keys, choice, map_of, number, record
-from .values.option_keys import FAMILY, RACE_IDS, SCORING, SERIES, WORDS
+from .values.option_keys import CHECKED_KEY, FAMILY, RACE_IDS, SCORING, SERIES, WORDS
 
 _EDGE = number(0, 10_000, "m", "s/nm")
 _LIMIT = record(
@@ -28,6 +28,7 @@ _CLASS_KEYS: Keys = {
     "name": (TEXT, "Its name on the pages."),
     **{measure.lower(): (_LIMIT, f"The {measure} of its boats.") for measure in _MEASURES},
     **SHARED_KEYS,
+    **CHECKED_KEY,
 }
 _STANDING_KEYS: Keys = {
     "name": (TEXT, "Its name on the pages."),
@@ -36,6 +37,7 @@ _STANDING_KEYS: Keys = {
     "races": (RACE_IDS, "The races that it counts (all)."),
     "points": (choice("kept", "rescored"), "kept ranks boats on the points from their class."),
     **SHARED_KEYS,
+    **CHECKED_KEY,
 }
 CLASSES = map_of(TEXT, record(_CLASS_KEYS))
 STANDINGS = map_of(TEXT, record(_STANDING_KEYS))
@@ -62,6 +64,7 @@ def read_standings(
             id=class_id,
             name=fields.get("name", class_id if listed else None),
             is_class=True,
+            checked=fields.get("checked", False),
             classes=(class_id,),
             series=_amended(series, fields),
             scoring=fields.get("scoring"),
@@ -96,6 +99,7 @@ def read_standings(
                 tag=fields["tag"].casefold() if "tag" in fields else None,
                 races=find_races(fields["races"], race_ids) if "races" in fields else None,
                 points_kept=kept,
+                checked=fields.get("checked", False),
             )
         except Fault as fault:
             problems.error(fields.source, f"{standing_id}: {fault}")

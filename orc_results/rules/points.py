@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from ..model.options import Formula, Series, WeightBand
+from ..model.race import PENALTY_CODES
 from ..model.units import Miles, Points, rounded, trimmed
 
 _BONUS_POINTS = tuple(map(Decimal, ("0", "3", "5.7", "8", "10", "11.7")))
@@ -18,7 +19,9 @@ _ENTRIES_PLUS_ONE = Formula(base="entries", plus=1)
 _STARTERS_PLUS_ONE = Formula(base="starters", plus=1)
 
 NOT_STARTED_CODES = ("DNS", "OCS", "UFD", "BFD")
-DEFAULT_PERCENT = Decimal(20)
+# Rules 44.3(c), 30.2 and T1(b), and the usual standard penalty.
+_USUAL_PENALTIES = {"PRP": Formula(percent=Decimal(30)), "STP": Formula(add=Decimal(1))}
+_SCORING_PENALTY = Formula(percent=Decimal(20))
 
 
 def place_points(place: int, series: Series) -> Points:
@@ -47,6 +50,18 @@ def code_formula(code: str, series: Series) -> tuple[Formula, str | None]:
     if series.non_finishers == _STARTERS_PLUS_ONE:
         return formula, "A5.3"
     return formula, "A5.2" if formula == _ENTRIES_PLUS_ONE else None
+
+
+def takes_place(code: str, series: Series) -> bool:
+    """Whether a boat loses her place by this code. One that the series gives a score always takes it."""
+    if code in series.codes:
+        return not series.codes[code].is_penalty
+    return code not in PENALTY_CODES
+
+
+def penalty_size(code: str, series: Series) -> Formula:
+    """Of a penalty that is given without one."""
+    return series.codes.get(code) or _USUAL_PENALTIES.get(code, _SCORING_PENALTY)
 
 
 def percent_penalty(percent: Decimal, dnf_score: Points, places: int) -> Points:

@@ -1,5 +1,7 @@
 """The warnings that scoring and the checks can give, in English. Pages translate these sentences."""
 
+from msgspec.structs import replace
+
 from ..model.problems import Problem, Source
 from ..model.results import Finding
 
@@ -63,11 +65,42 @@ MESSAGES = {
         "The rating given to %(boat)s for race %(race)s counts in her class only, not in %(standing)s."
     ),
     "no-average": N_("%(boat)s has no race to average for race %(race)s, so she scores %(points)s for now."),
+    "idle-reinstatement": N_(
+        "%(boat)s has no such code in race %(race)s, so this reinstatement lifts nothing."
+    ),
+    "code-still-stands": N_(
+        "In race %(race)s, this lifts the %(lifted)s of %(boat)s, and her %(code)s still stands. "
+        "To lift a certain code, name it, as in reinstate: OCS."
+    ),
+    "idle-redress": N_(
+        "In race %(race)s, %(boat)s is still scored %(code)s, so this redress changes nothing. "
+        "Only a reinstatement or an appeal lifts that code."
+    ),
+    "redress-over-hearing": N_(
+        "In race %(race)s, this redress is the score of %(boat)s, "
+        "though another decision scored her %(code)s."
+    ),
+    "milder-code": N_(
+        "In race %(race)s, %(boat)s is still scored %(worst)s, which is worse than this %(code)s. "
+        "To replace it, add reinstate: %(worst)s."
+    ),
+    "none-in-time": N_(
+        "In race %(race)s, no boat of %(standing)s finished inside the time limit, so the race is not scored."
+    ),
     "idle-penalty": N_("%(boat)s has no place in race %(race)s, so her penalty changes nothing."),
+}
+ANSWERS = {
+    "finish": N_("Mend it or, if it is right, write her line like {finish: 12:31:07, checked: true}."),
+    "row": N_("Mend it or, if it is right, give her row checked: true, by a yes in a column called Checked."),
+    "race": N_("Mend it or, if it is right, add checked: true to the race."),
+    "entry": N_("Mend it or, if it is right, add checked: true to her entry."),
+    "standing": N_("Mend it or, if it is right, add checked: true to the standing."),
+    "decision": N_("Mend it or, if it is right, add checked: true to the decision."),
 }
 
 
 def finding(check: str, source: Source, rule: str | None = None, **facts: object) -> Finding:
+    """A routine note."""
     words = {name: str(value) for name, value in facts.items()}
     return Finding(
         check=check,
@@ -79,7 +112,14 @@ def finding(check: str, source: Source, rule: str | None = None, **facts: object
     )
 
 
+def doubt(check: str, source: Source, answer: str, rule: str | None = None, **facts: object) -> Finding:
+    """`answer` names the record on which `checked: true` settles it."""
+    if answer == "finish" and not source.file.lower().endswith((".yaml", ".yml")):
+        answer = "row"
+    found = finding(check, source, rule, **facts)
+    return replace(found, doubt=True, answer=answer, message=f"{found.message} {ANSWERS[answer]}")
+
+
 def as_warning(found: Finding) -> Problem:
-    return Problem(
-        found.file, found.line, found.message + (f" ({found.rule})" if found.rule else ""), "warning"
-    )
+    message = found.message + (f" ({found.rule})" if found.rule else "")
+    return Problem(found.file, found.line, message, "warning", found.doubt)

@@ -11,14 +11,15 @@ from ..model.options import Average, Series
 from ..model.problems import Problems
 from ..model.race import REDRESS_CODE, STANDARD_CODES
 from ..model.results import BoatResult, Finding
-from ..model.units import Seconds, trimmed
+from ..model.units import Points, Seconds, trimmed
 from ..model.working import Adjustment, Gain, PointsWorking, Working
 from ..rules.points import code_formula
 from ..rules.series import places
-from .decisions.outcomes import Outcome, Redress
+from .decisions.outcomes import Charge, Outcome, Redress
+from .decisions.verdicts import Verdict, doubt_on, verdict_doubts, verdict_on
 from .findings import finding
-from .handicaps.fleet import Competitor, Fleet, Handicap, Timing
-from .race_points import PointsTable, rebased, removing_code
+from .handicaps.fleet import Competitor, Fleet, Handicap, Order, Timing
+from .race_points import PointsTable, rebased
 
 
 class RaceInSeries(Struct, frozen=True, kw_only=True):
@@ -43,40 +44,51 @@ def in_order(results: Collection[BoatResult]) -> tuple[BoatResult, ...]:
     )
 
 
+class _Score(Struct, frozen=True, kw_only=True):
+    """A boat's own result, or the one that redress gives her."""
+
+    points: PointsWorking
+    place: int | None = None
+    code: str | None = None
+    timing: Timing | None = None
+    elapsed: Seconds | None = None
+
+
 class Places:
     def __init__(self, fleet: Fleet, handicap: Handicap, in_series: RaceInSeries, problems: Problems) -> None:
         self._fleet, self._handicap, self._in_series, self._problems = fleet, handicap, in_series, problems
         self.findings: list[Finding] = []
         self.averaged: dict[str, Average] = {}
+        self.without_redress: dict[str, Points] = {}
         outcomes = {boat: competitor.outcome for boat, competitor in fleet.competitors.items()}
-        self._codes = {boat: removing_code(outcome, in_series.series) for boat, outcome in outcomes.items()}
-        placed = {boat: each for boat, each in outcomes.items() if each.finished and not self._codes[boat]}
+        self._verdicts = {boat: verdict_on(outcome, in_series.series) for boat, outcome in outcomes.items()}
+        placed = {
+            boat: each for boat, each in outcomes.items() if each.finished and not self._verdicts[boat].codes
+        }
         self._by_place = in_series.scratch and any(each.sailed is None for each in placed.values())
         placed = {
             boat: each for boat, each in placed.items() if self._can_be_ranked(boat, each, each.elapsed)
         }
         self.elapsed = {} if self._by_place else {boat: each.elapsed or 0 for boat, each in placed.items()}
         self._timings = handicap.timings(self.elapsed)
-        self._order = {
-            boat: each.place or 0 if self._by_place else self._timings[boat].corrected
-            for boat, each in placed.items()
-        }
+        self._order = self._order_of(placed)
         self._places = places(self._order)
-        self._level: dict[int, list[str]] = {}
+        self._level: dict[Order, list[str]] = {}
         for boat in sorted(self._order):
             self._level.setdefault(self._order[boat], []).append(boat)
+        codes = [[charge.code for charge in each.codes] for each in self._verdicts.values()]
         self._table = PointsTable(
-            in_series.series, self._codes, len(placed), in_series.rrs_year, in_series.measurement_protests
+            in_series.series, codes, len(placed), in_series.rrs_year, in_series.measurement_protests
         )
-        self._gains: Mapping[str, Gain] = {} if self._by_place else handicap.gains(self.elapsed, self._order)
-        self._best = min(self._level, default=0)
+        self._gains = self._gains_among(placed)
+        self._winner = next((self._timings.get(boat) for boat in self._places), None)
         self.results = in_order([self._result(competitor) for competitor in fleet.competitors.values()])
 
     def _can_be_ranked(self, boat: str, outcome: Outcome, elapsed: Seconds | None) -> bool:
         entry = self._fleet.competitors[boat].boat
         if self._by_place and outcome.place is None:
             fault = "has a time where other boats have only a place; give all a place, or all a time"
-        elif self._by_place and any(penalty.seconds for penalty in outcome.penalties):
+        elif self._by_place and any(each.said.time or each.said.time_percent for each in outcome.charges):
             fault = "has a time penalty in a race scored on places; give the penalty in points"
         elif not self._by_place and elapsed is None:
             fault = (
@@ -92,33 +104,40 @@ class Places:
         self._problems.error(outcome.source, f"{entry.sail} {fault}")
         return False
 
+    def _order_of(self, placed: Mapping[str, Outcome]) -> dict[str, Order]:
+        if self._by_place:
+            return {boat: (each.place or 0,) for boat, each in placed.items()}
+        return {boat: self._timings[boat].order for boat in placed}
+
+    def _gains_among(self, placed: Mapping[str, Outcome]) -> dict[str, Gain]:
+        return self._handicap.gains(
+            self.elapsed, {boat: self._timings[boat].corrected for boat in self.elapsed}
+        )
+
     def _result(self, competitor: Competitor) -> BoatResult:
         boat, outcome = competitor.boat.id, competitor.outcome
-        code, place, timing = self._codes[boat], self._places.get(boat), self._timings.get(boat)
-        elapsed, gain = outcome.elapsed, self._gains.get(boat)
-        adjustments = tuple(each for each in outcome.penalties if each.seconds) if outcome.penalties else ()
-        discardable = self._in_series.discardable
-        redress = outcome.redress if code != REDRESS_CODE else None
-        if place:
-            level = self._level[self._order[boat]]
-            points = self._table.for_place(place, tuple(other for other in level if other != boat))
-        else:
-            points = self._table.for_code(code or "DNF", outcome.time_limit)
-        if redress:
-            code, gain = REDRESS_CODE, None
-            if redress.points is not None:
-                points = PointsWorking(basis="redress-points", base=redress.points, unweighted=redress.points)
-            elif redress.average:
+        verdict, adjustments = self._verdicts[boat], outcome.time_penalties if outcome.charges else ()
+        score, redress = self._own_score(competitor, verdict), verdict.redress
+        if redress and not verdict.in_force and (given := self._redressed(competitor, redress, score)):
+            own_penalties = outcome.charges if score.place else ()
+            self.without_redress[boat] = self._table.with_penalties(score.points, own_penalties).unweighted
+            if given.timing and outcome.elapsed and (change := (given.elapsed or 0) - outcome.elapsed):
+                percent = redress.said.time_percent
+                adjustments += (
+                    Adjustment(
+                        code=REDRESS_CODE, decision=redress.decision, seconds=change, time_percent=percent
+                    ),
+                )
+            score = given
+            if redress.average:
                 self.averaged[boat] = redress.average
-            elif earned := self._earned(competitor, redress):
-                place, timing, points, elapsed = earned
-                if timing and (given := (elapsed or 0) - (outcome.elapsed or 0)) and outcome.elapsed:
-                    adjustments += (Adjustment(code=code, decision=redress.decision, seconds=given),)
-        elif code:
-            discardable &= self._take_code(competitor, code)
-        if outcome.penalties and (place or redress):
-            points = self._table.with_penalties(points, outcome)
-            code = code or outcome.penalties[-1].code
+        points, code, timing = score.points, score.code, score.timing
+        if verdict.penalties and (score.place or code == REDRESS_CODE):
+            points = self._table.with_penalties(points, verdict.penalties)
+        if redress or outcome.reinstatements:
+            self.findings += verdict_doubts(
+                outcome, verdict, boat=competitor.boat.sail, race=self._fleet.race
+            )
         reissued = tuple(reissue.decision.id for reissue in self._fleet.reissues if reissue.boat == boat)
         return BoatResult(
             boat=boat,
@@ -126,16 +145,17 @@ class Places:
             start=outcome.start if outcome.sailed else None,
             finish=outcome.finish,
             sailed=outcome.sailed,
-            elapsed=elapsed,
+            elapsed=score.elapsed,
             rating=timing.rating if timing else None,
             implied_wind=timing.implied_wind if timing else self._handicap.implied_winds.get(boat),
             corrected=timing.corrected if timing else None,
-            gap=timing.corrected - self._best if timing and self._level else None,
-            place=place,
-            code=code,
+            gap=timing.corrected - self._winner.corrected if timing and self._winner else None,
+            place=score.place,
+            code=code or (verdict.penalties[-1].code if verdict.penalties else None),
             points=trimmed(points.unweighted * self._in_series.weight),
-            discardable=discardable,
-            to_gain=gain,
+            discardable=self._in_series.discardable
+            and (not outcome.charges or self._is_discardable(verdict)),
+            to_gain=None if redress else self._gains.get(boat),
             decisions=tuple(dict.fromkeys(outcome.decisions + reissued)) if reissued else outcome.decisions,
             working=Working(
                 rating=timing.rating_working if timing else None,
@@ -145,55 +165,79 @@ class Places:
             ),
         )
 
-    def _take_code(self, competitor: Competitor, code: str) -> bool:
-        """Notes what her code calls for, and tells whether its score may be discarded."""
-        series, outcome, sail = self._in_series.series, competitor.outcome, competitor.boat.sail
+    def _is_discardable(self, verdict: Verdict) -> bool:
+        """No redress makes a hearing's DNE discardable (RRS 90.3(b))."""
+        heard = [each for each in verdict.codes if each.code == "DNE" and each.decision]
+        return all(
+            self._table.is_discardable(each.code) for each in (*verdict.in_force, *verdict.penalties, *heard)
+        )
+
+    def _own_score(self, competitor: Competitor, verdict: Verdict) -> _Score:
+        boat, outcome = competitor.boat.id, competitor.outcome
+        if place := self._places.get(boat):
+            tied_with = tuple(other for other in self._level[self._order[boat]] if other != boat)
+            points = self._table.for_place(place, tied_with)
+            return _Score(points=points, place=place, timing=self._timings.get(boat), elapsed=outcome.elapsed)
+        if not verdict.codes:
+            return _Score(points=self._table.for_code("DNF"), elapsed=outcome.elapsed)
+        worst, points = self._table.for_worst(verdict.in_force or verdict.codes)
+        if verdict.in_force:
+            self._take_code(competitor, verdict, worst, points.base)
+        return _Score(points=points, code=worst.code, elapsed=outcome.elapsed)
+
+    def _take_code(self, competitor: Competitor, verdict: Verdict, worst: Charge, points: Points) -> None:
+        """Notes what the code that she is scored by calls for."""
+        series, outcome, code = self._in_series.series, competitor.outcome, worst.code
+        facts = {"boat": competitor.boat.sail, "race": self._fleet.race}
         if code not in STANDARD_CODES and code not in series.codes:
             advice = did_you_mean(code, (*STANDARD_CODES, *series.codes))
             self._problems.error(
                 outcome.source,
                 f"{code} has no score in one of her standings; add it to series: codes:, or {advice}",
             )
-        formula, _ = code_formula(code, series)
-        if formula.average:
-            self.averaged[competitor.boat.id] = formula.average
-        ruled = {each.decision for each in outcome.penalties} - {None, *self._in_series.measurement_protests}
+        if average := code_formula(code, series)[0].average:
+            self.averaged[competitor.boat.id] = average
+        ruled = {each.decision for each in verdict.penalties} - {None, *self._in_series.measurement_protests}
         if ruled and not outcome.finished:
-            self.findings.append(finding("idle-penalty", outcome.source, boat=sail, race=self._fleet.race))
-        return code != "DNE" and formula.discardable
+            self.findings.append(finding("idle-penalty", outcome.source, None, **facts))
+        for later in verdict.in_force:
+            if later.turn > worst.turn and self._table.for_code(later.code).base < points:
+                self.findings += doubt_on(later, "milder-code", None, code=later.code, worst=code, **facts)
 
-    def _earned(
-        self, competitor: Competitor, redress: Redress
-    ) -> tuple[int, Timing | None, PointsWorking, Seconds | None] | None:
-        """The place that her new time, or her new place, would have earned among the others."""
-        boat, outcome = competitor.boat.id, competitor.outcome
-        others = {other: value for other, value in self._order.items() if other != boat}
-        timing, elapsed = None, outcome.elapsed
+    def _redressed(self, competitor: Competitor, redress: Redress, own: _Score) -> _Score | None:
+        """An average waits for the other races, and until then she has her own score."""
+        if redress.points is not None:
+            points = PointsWorking(basis="redress-points", base=redress.points, unweighted=redress.points)
+            return replace(own, points=points, code=REDRESS_CODE)
+        if redress.average:
+            return replace(own, code=REDRESS_CODE)
         if redress.place:
-            place, tied = redress.place, []
-        else:
-            sailed = redress.elapsed or outcome.sailed
-            elapsed = sailed and sailed + redress.seconds + sum(
-                each.seconds or 0 for each in outcome.penalties
-            )
-            if self._by_place or not elapsed or elapsed <= 0:
-                self._problems.error(
-                    redress.source,
-                    f"{competitor.boat.sail} has no time in race {self._fleet.race} "
-                    "to take this redress from; give her a finish, a place, points or an average",
-                )
-                return None
-            if not self._can_be_ranked(boat, outcome, elapsed):
-                return None
-            timing = self._handicap.timings({boat: elapsed})[boat]
-            place = 1 + sum(value < timing.corrected for value in others.values())
-            tied = sorted(other for other, value in others.items() if value == timing.corrected)
-        return (
-            place,
-            timing,
-            replace(self._table.for_place(place, tuple(tied)), basis="redress-time"),
-            elapsed,
+            points = replace(self._table.for_place(redress.place, ()), basis="redress-time")
+            return _Score(points=points, place=redress.place, code=REDRESS_CODE, elapsed=own.elapsed)
+        return self._earned(competitor, redress)
+
+    def _earned(self, competitor: Competitor, redress: Redress) -> _Score | None:
+        """The place that her new time would have earned among the others."""
+        boat, outcome = competitor.boat.id, competitor.outcome
+        sailed = redress.elapsed or outcome.sailed
+        elapsed = sailed and sailed + redress.seconds + sum(
+            each.seconds or 0 for each in outcome.time_penalties
         )
+        if self._by_place or not elapsed or elapsed <= 0:
+            self._problems.error(
+                redress.said.source,
+                f"{competitor.boat.sail} has no time in race {self._fleet.race} "
+                "to take this redress from; give her a finish, a place, points or an average",
+            )
+            return None
+        if not self._can_be_ranked(boat, outcome, elapsed):
+            return None
+        timing = self._handicap.timings({boat: elapsed})[boat]
+        others = {other: each.order for other, each in self._timings.items() if other != boat}
+        place = 1 + sum(order < timing.order for order in others.values())
+        tied = tuple(sorted(other for other, order in others.items() if order == timing.order))
+        points = replace(self._table.for_place(place, tied), basis="redress-time")
+        return _Score(points=points, place=place, code=REDRESS_CODE, timing=timing, elapsed=elapsed)
 
 
 def with_base(result: BoatResult, working: PointsWorking, base: Decimal, weight: Decimal) -> BoatResult:

@@ -107,6 +107,7 @@ def _scored(
         weight=in_series.weight,
         discardable=shared.discardable,
         time_limit=sheets[0].time_limit if len({sheet.time_limit for sheet in sheets}) == 1 else None,
+        first_limit=sheets[0].first_limit if len({sheet.first_limit for sheet in sheets}) == 1 else None,
         protest_limit=shared.protest_limit,
         updated=shared.posted or latest(map(_finished_at, places.results)),
         decisions=(),

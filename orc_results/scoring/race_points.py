@@ -1,26 +1,17 @@
 """Turns places, codes, penalties and redress into the points of one race."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Sequence
 from decimal import Decimal
 
 from msgspec.structs import replace
 
 from ..model.options import Formula, Series
-from ..model.race import REDRESS_CODE
+from ..model.race import PLACELESS_CODES
 from ..model.units import Points, trimmed
-from ..model.working import CodeWorking, PointsWorking
+from ..model.working import Adjustment, CodeWorking, PointsWorking
 from ..rules import points as rules
-from .decisions.outcomes import Outcome
-
-
-def removing_code(outcome: Outcome, series: Series) -> str | None:
-    """The code that takes her place away. Any code in `series.codes` does."""
-    if outcome.code or not series.codes:
-        return outcome.code
-    codes = [penalty.code for penalty in outcome.penalties]
-    if outcome.redress and outcome.redress.decision is None:
-        codes.append(REDRESS_CODE)
-    return next((code for code in codes if code in series.codes), None)
+from .decisions.outcomes import Charge
+from .decisions.verdicts import DISQUALIFYING, point_penalties
 
 
 class PointsTable:
@@ -29,19 +20,22 @@ class PointsTable:
     def __init__(
         self,
         series: Series,
-        codes: Mapping[str, str | None],
+        codes: Sequence[Sequence[str]],
         finishers: int,
         rrs_year: int,
         measurement_protests: Collection[str],
     ) -> None:
+        """`codes` has those of each entry that take her place away."""
         self._series, self._measurement_protests = series, measurement_protests
         self._penalty_places = rules.penalty_places(rrs_year)
         came = [
-            code
-            for code in codes.values()
-            if code != "DNC" and (code not in series.codes or series.codes[code].starter)
+            hers
+            for hers in codes
+            if not any(
+                code == "DNC" or (code in series.codes and not series.codes[code].starter) for code in hers
+            )
         ]
-        started = sum(code not in rules.NOT_STARTED_CODES for code in came)
+        started = sum(not any(code in rules.NOT_STARTED_CODES for code in hers) for hers in came)
         self._counts = {
             "entries": len(codes),
             "starters": len(came),
@@ -70,20 +64,38 @@ class PointsTable:
             points = formula.points or Decimal(0)
         return PointsWorking(basis="code", base=points, unweighted=points, code=working)
 
-    def with_penalties(self, working: PointsWorking, outcome: Outcome) -> PointsWorking:
+    def is_discardable(self, code: str) -> bool:
+        """Rule 90.3(b), and the club's own codes."""
+        return code != "DNE" and (code not in self._series.codes or self._series.codes[code].discardable)
+
+    def for_worst(self, charges: Sequence[Charge]) -> tuple[Charge, PointsWorking]:
+        """Of equal scores a disqualification shows, then a decision's code, and last a time limit."""
+
+        def severity(charge: Charge) -> tuple[object, ...]:
+            listed_at = PLACELESS_CODES.index(charge.code) if charge.code in PLACELESS_CODES else -1
+            cost = self.for_code(charge.code).base, not self.is_discardable(charge.code)
+            origin = charge.decision is not None, charge.time_limit is None
+            return *cost, charge.code in DISQUALIFYING, *origin, listed_at, charge.code
+
+        worst = max(charges, key=severity) if len(charges) > 1 else charges[0]
+        others = tuple(
+            Adjustment(code=each.code, decision=each.decision) for each in charges if each is not worst
+        )
+        return worst, replace(self.for_code(worst.code, worst.time_limit), other_codes=others)
+
+    def with_penalties(self, working: PointsWorking, charges: Sequence[Charge]) -> PointsWorking:
         """Each percentage is rounded alone.
 
         That of a measurement protest is always a whole number (305.2).
         """
         penalties = []
-        for penalty in outcome.penalties:
+        for penalty in (each for charge in charges for each in point_penalties(charge, self._series)):
             if penalty.percent is not None:
                 places = 0 if penalty.decision in self._measurement_protests else self._penalty_places
                 penalty = replace(
                     penalty, points=rules.percent_penalty(penalty.percent, self.dnf_score, places)
                 )
-            if penalty.points is not None:
-                penalties.append(penalty)
+            penalties.append(penalty)
         if not penalties:
             return working
         return rebased(replace(working, penalties=tuple(penalties), dnf_score=self.dnf_score), working.base)

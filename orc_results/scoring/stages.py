@@ -10,7 +10,7 @@ from ..model.regatta import Decision, Regatta
 from .cache import Cache
 from .decisions.certificates import NewCertificate
 from .decisions.in_force import in_force
-from .decisions.sheets import decided_sheet
+from .decisions.sheets import DecidedSheet, decided_sheet
 from .race import score_race
 from .series import ScoredStanding, kept_series, score_series
 
@@ -19,6 +19,7 @@ class ScoredRegatta(Struct, frozen=True, kw_only=True):
     standings: dict[str, ScoredStanding]
     certificates: tuple[NewCertificate, ...]
     problems: tuple[Problem, ...]
+    sheets: dict[tuple[str, str], DecidedSheet]  # by race id and class id
 
 
 def scored_under(regatta: Regatta, decisions: Sequence[Decision], cache: Cache) -> ScoredRegatta:
@@ -48,7 +49,9 @@ def scored_under(regatta: Regatta, decisions: Sequence[Decision], cache: Cache) 
         standings[settings.id] = cache(
             score_series, entered, settings, tuple(race for race, _ in scored if race)
         )
-    return ScoredRegatta(standings=standings, certificates=decided.certificates, problems=tuple(problems))
+    return ScoredRegatta(
+        standings=standings, certificates=decided.certificates, problems=tuple(problems), sheets=sheets
+    )
 
 
 def _same(regatta: Regatta) -> Regatta:

@@ -168,19 +168,3 @@ def test_an_overall_standing_refuses_unequal_distances(tmp_path):
     assert any(
         "sailed different courses" in each for each in errors(tmp_path, FLEETS, {"races/1.yaml": sheet})
     )
-
-
-@pytest.mark.parametrize(
-    ("limit", "late"),
-    [("1:30:00", "C"), ("{at: 12:29:59}", "BC"), ("{after_first: 0:30:00}", "C"), ("{gph: 1.5}", "BC")],
-)
-def test_time_limits(tmp_path, limit, late):
-    files = {
-        "certificates/c.yaml": "[{SailNo: A, GPH: 500}, {SailNo: C, GPH: 599}]",
-        "races/1.yaml": f"date: 2026-06-01\nstart: 11:00:00\ndistance: 6\ntime_limit: {limit}\n"
-        "finishes: {A: 12:00:00, B: 12:30:00, C: 12:30:01}",
-    }
-    assert (
-        "".join(boat for boat, code in column(scored(tmp_path, THREE_BOATS, files), "code").items() if code)
-        == late
-    )

@@ -36,11 +36,11 @@ class ScoreWords(Titles):
         for change in result.working.time_adjustments:
             time = self.seconds(abs(change.seconds or 0))
             if (change.seconds or 0) > 0:
-                steps.append(
-                    (self._("Added to her time (%(code)s): %(time)s.", code=change.code, time=time), "")
-                )
+                words = self._("Added to her time (%(code)s): %(time)s.", code=change.code, time=time)
             else:
-                steps.append((self._("Taken off her time as redress: %(time)s.", time=time), ""))
+                words = self._("Taken off her time as redress: %(time)s.", time=time)
+            share = change.time_percent and f"{result.sailed} × {plain(abs(change.time_percent))}%"
+            steps.append((words, share or ""))
         return steps
 
     def _rating_steps(self, result: BoatResult, origin: RatingWorking, time: TimeWorking) -> list[Step]:
@@ -206,6 +206,12 @@ class ScoreWords(Titles):
             steps = [self._average_step(result, working.average, base)]
         elif working.code:
             steps = [self._code_step(working.code, base)]
+            if working.other_codes:
+                codes = ", ".join(
+                    each.code + (f" §{each.decision}" if each.decision else "")
+                    for each in working.other_codes
+                )
+                steps.append((_("Also against her: %(codes)s. The worst score counts.", codes=codes), ""))
         elif working.basis == "redress-points":
             steps = [(_("She is given a score of %(points)s as redress.", points=base), "")]
         elif working.basis == "redress-time":
@@ -268,7 +274,9 @@ class ScoreWords(Titles):
         words = f"{code.code}: {self.code(code.code)}."
         if code.time_limit:
             words = _(
-                "DNF: she finished after the time limit of %(time)s.", time=duration_text(code.time_limit)
+                "%(code)s: she finished after the time limit of %(time)s.",
+                code=code.code,
+                time=duration_text(code.time_limit),
             )
         if code.base is None:
             return f"{words} " + _("The sailing instructions score that %(points)s.", points=base), ""

@@ -52,6 +52,7 @@ class StandingWords(ScoreWords):
             (_("Weight"), f"× {plain(race.weight)}" if race.weight != 1 else ""),
             (_("Discards"), "" if race.discardable else _("This race cannot be discarded.")),
             (_("Time limit"), duration_text(race.time_limit) if race.time_limit else ""),
+            (_("Time limit for the first boat"), duration_text(race.first_limit) if race.first_limit else ""),
             (_("Protest time limit"), self.when(race.protest_limit) if race.protest_limit else ""),
         )
         return [(name, value) for name, value in facts if value]

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from ...model.results import Finding, MethodUsed, RaceChange, RaceResult, Standing, UnscoredRace
 from ...model.summary import CertificateSummary, Figure, ScratchSheet
-from ...scoring.findings import MESSAGES
+from ...scoring.findings import ANSWERS, MESSAGES
 from ..figures import plain
 from ..labels import RegattaLabel, StandingLabel
 from ..language import Language
@@ -146,4 +146,5 @@ class Titles:
             else value
             for name, value in finding.facts.items()
         }
-        return self._(MESSAGES[finding.check], **facts)
+        answer = f" {self._(ANSWERS[finding.answer])}" if finding.answer else ""
+        return self._(MESSAGES[finding.check], **facts) + answer

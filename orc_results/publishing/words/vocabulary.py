@@ -61,6 +61,7 @@ CODES = {
     "ZFP": N_("penalty under the Z flag"),
     "STP": N_("standard penalty"),
     "DPI": N_("discretionary penalty"),
+    "PRP": N_("post-race penalty"),
     "RDG": N_("redress given"),
     "TLE": N_("time limit expired"),
     "OOD": N_("on race duty"),

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from ...model.options import Average, Checks, Formula, Scoring, WeightBand
 from ...model.problems import Fault
+from ...model.race import PLACELESS_CODES, REDRESS_CODE, TIME_LIMIT_CODE
 from ...rules.single_numbers import COURSE_ROWS
 from ..files.nodes import Node
 from ..files.reading import Reading
@@ -117,13 +118,25 @@ def _formula(text: str) -> Formula:
 
 
 def _code_formula(fields: Fields) -> Formula:
+    penalty = fields.only("add", "percent")
+    if fields.sound and bool(penalty) == ("score" in fields):
+        raise Fault("a code has either a score, or a penalty in add or percent; give one")
     formula: Formula = fields.get("score", Formula())
-    return replace(formula, **fields.only("starter", "discardable"))
+    return replace(formula, **penalty, **fields.only("starter", "discardable"))
+
+
+def _codes(formulas: dict[str, Formula]) -> dict[str, Formula]:
+    for code, formula in formulas.items():
+        if formula.is_penalty and code in (*PLACELESS_CODES, REDRESS_CODE, TIME_LIMIT_CODE):
+            raise Fault(f"a boat scored {code} has no place to add a penalty to; give it a score instead")
+    return formulas
 
 
 _FORMULA_KIND = scalar(_formula)
 _CODE_KEYS: Keys = {
     "score": (_FORMULA_KIND, "The formula."),
+    "add": (POINTS, "In place of a score: a penalty in points, with which she keeps her place."),
+    "percent": (number(0, 100, "%"), "Or a penalty in percent of the DNF score."),
     "starter": (FLAG, "Whether such a boat came to the starting area (true)."),
     "discardable": (FLAG, "Whether the score may be discarded (true)."),
 }
@@ -160,7 +173,9 @@ _SERIES_KEYS: Keys = {
     ),
     "non_finishers": (_FORMULA_KIND, "What DNF, RET, DSQ and the like score, such as starters + 1."),
     "codes": (
-        map_of(CODE, by_shape(_FORMULA_KIND, converted(record(_CODE_KEYS, ("score",)), _code_formula))),
+        converted(
+            map_of(CODE, by_shape(_FORMULA_KIND, converted(record(_CODE_KEYS), _code_formula))), _codes
+        ),
         "Formulas for single codes, new ones too.",
     ),
     "points": (
@@ -230,3 +245,4 @@ HABIT_KEYS: Keys = {
     "dates": (choice("day-first", "month-first"), "How to read a date such as 03/04/2026."),
     "people": (choice("shown", "hidden"), "hidden leaves skippers, owners and crews out of all output."),
 }
+CHECKED_KEY: Keys = {"checked": (FLAG, "You have looked, and its doubts are answered.")}

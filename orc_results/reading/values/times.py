@@ -2,6 +2,7 @@
 
 import re
 from datetime import date, datetime, time, timedelta, timezone, tzinfo
+from decimal import Decimal
 
 from msgspec import Struct
 
@@ -126,9 +127,14 @@ def parse_duration(text: str) -> Seconds:
     return total
 
 
-def _parse_time_change(text: str) -> Seconds:
+def _parse_time_change(text: str) -> Seconds | Decimal:
+    """A Decimal is a percentage of her elapsed time."""
     text = plain_dashes(text)
     size = text.lstrip("+- ")
+    if size.endswith("%"):
+        if not 0 < (percent := parse_number(size, ("%",))) <= 100:
+            raise Fault(f"{shown(text)} is no share of her time; give one above 0 and up to 100%")
+        return -percent if text.startswith("-") else percent
     if ":" in size or size.count(".") > 1:
         seconds = parse_duration(size)
     else:

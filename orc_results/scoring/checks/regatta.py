@@ -18,7 +18,8 @@ def regatta_findings(
     regatta: Regatta, scored: ScoredRegatta, current: Mapping[str, Certificate | None]
 ) -> tuple[Finding, ...]:
     """By file and line, each once. `current` has each boat's latest certificate."""
-    of_scoring = (found for each in scored.standings.values() for found in each.findings)
+    of_scoring = [found for each in scored.standings.values() for found in each.findings]
+    of_scoring += [found for sheet in scored.sheets.values() for found in sheet.findings]
     findings = {
         (found.file, found.line, found.message): found
         for found in (*of_scoring, *_checks(regatta, scored, current))

@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
-from ...model.race import PENALTY_CODES, REDRESS_CODE
+from ...model.options import Series
+from ...model.race import REDRESS_CODE
 from ...model.regatta import Decision, Regatta
 from ...model.results import (
     DecisionKind,
@@ -17,6 +18,7 @@ from ...model.results import (
     Standing,
     StandingChange,
 )
+from ...rules.points import takes_place
 from .certificates import NewCertificate
 from .scope import classes_named, races_named
 
@@ -66,7 +68,7 @@ def decision_result(
 ) -> DecisionResult:
     """`given` is what came of its new certificate, at the time of the decision."""
     measurement, old = (given.measurement, given.replaced) if given else (None, None)
-    new = decision.new_certificate
+    new, classes = decision.new_certificate, classes_named(regatta, decision)
     code = next((finish.code for finish in decision.finishes.values()), None)
     status: Literal["applied", "dismissed", "pending", "overturned"] = "applied"
     if decision.id in overturned:
@@ -78,12 +80,12 @@ def decision_result(
     return DecisionResult(
         id=decision.id,
         at=decision.at,
-        kind=_kind(decision, code),
+        kind=_kind(decision, code, regatta.standings[classes[0]].series),
         status=status,
         boat=decision.boat,
         sail=regatta.boats[decision.boat].sail if decision.boat else None,
         races=races_named(regatta, decision),
-        classes=classes_named(regatta, decision),
+        classes=classes,
         code=code,
         rule=decision.rule,
         protestor=decision.protestor,
@@ -97,7 +99,7 @@ def decision_result(
     )
 
 
-def _kind(decision: Decision, code: str | None) -> DecisionKind:
+def _kind(decision: Decision, code: str | None, series: Series) -> DecisionKind:
     kinds: tuple[tuple[object, DecisionKind], ...] = (
         (decision.overturns, "appeal"),
         (decision.measurement, "measurement"),
@@ -105,7 +107,7 @@ def _kind(decision: Decision, code: str | None) -> DecisionKind:
         (decision.abandon, "abandonment"),
         (decision.reinstate, "reinstatement"),
         (code == REDRESS_CODE, "redress"),
-        (code in PENALTY_CODES, "penalty"),
+        (code and not takes_place(code, series), "penalty"),
         (code, "code"),
         (decision.finishes, "correction"),
     )

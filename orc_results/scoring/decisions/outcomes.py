@@ -1,25 +1,43 @@
 """What stands of each boat in a race, once the finish sheet and the decisions are laid together."""
 
-from collections.abc import Mapping
 from datetime import datetime
 from decimal import Decimal
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ...model.options import Average
+from ...model.options import Average, Series
 from ...model.problems import Fault, Source
-from ...model.race import PENALTY_CODES, REDRESS_CODE, UNFINISHED_CODES, ClassRace, Finish
+from ...model.race import REDRESS_CODE, TIME_LIMIT_CODE, UNFINISHED_CODES, ClassRace, Finish
+from ...model.regatta import Decision
 from ...model.units import Points, Seconds, rounded
 from ...model.working import Adjustment
-from ...rules.points import DEFAULT_PERCENT
+from ...rules.points import takes_place
 
 
-class Redress(Struct, frozen=True, kw_only=True):
+class Given(Struct, frozen=True, kw_only=True):
+    """Something said of a boat: by the finish sheet in turn 0, or by the decision of a later turn."""
+
+    said: Finish
+    decision: str | None = None
+    turn: int = 0
+
+
+class Charge(Given, frozen=True, kw_only=True):
+    """A code against her. It stands until a reinstatement lifts it, or an appeal strikes its decision out."""
+
+    code: str
+    time_limit: Seconds | None = None  # the limit that she missed, where that is the charge
+
+
+class Reinstatement(Given, frozen=True, kw_only=True):
+    code: str | None  # the one that it names
+    lifted: Charge | None = None
+
+
+class Redress(Given, frozen=True, kw_only=True):
     """Lies over her own result, which goes on holding her place and her part in the counts (RRS A6.2)."""
 
-    source: Source
-    decision: str | None
     points: Points | None = None
     average: Average | None = None
     seconds: Seconds = 0
@@ -27,8 +45,8 @@ class Redress(Struct, frozen=True, kw_only=True):
     place: int | None = None
 
     @property
-    def by_time(self) -> bool:
-        return self.points is None and self.average is None
+    def in_points(self) -> bool:
+        return self.points is not None or self.average is not None
 
 
 class Outcome(Struct, frozen=True, kw_only=True):
@@ -37,67 +55,98 @@ class Outcome(Struct, frozen=True, kw_only=True):
     finish: datetime | None = None
     sailed: Seconds | None = None
     place: int | None = None
-    code: str | None = None  # one that takes her place away
-    unfinished: bool = False  # outlasts a later DSQ, which must not move the scoring wind (402.11)
-    reinstated: bool = False
-    time_limit: Seconds | None = None  # the limit that she missed
-    penalties: tuple[Adjustment, ...] = ()
+    charges: tuple[Charge, ...] = ()
+    reinstatements: tuple[Reinstatement, ...] = ()
     redress: Redress | None = None
     rating: Decimal | None = None
     ratings: dict[str, Decimal] = {}
     decisions: tuple[str, ...] = ()
 
     @property
+    def unfinished(self) -> bool:
+        return bool(self.charges) and any(each.code in UNFINISHED_CODES for each in self.charges)
+
+    @property
     def finished(self) -> bool:
         """Even if disqualified later (RRS 90.3(a))."""
-        return not self.unfinished and (self.sailed is not None or self.place is not None)
+        return (self.sailed is not None or self.place is not None) and not self.unfinished
+
+    @property
+    def time_penalties(self) -> tuple[Adjustment, ...]:
+        return tuple(
+            Adjustment(
+                code=each.code, decision=each.decision, seconds=seconds, time_percent=each.said.time_percent
+            )
+            for each in self.charges
+            if (seconds := _time_change(each.said, self.sailed))
+        )
 
     @property
     def elapsed(self) -> Seconds | None:
         """With her time penalties."""
-        if self.sailed is None or not self.penalties:
+        if self.sailed is None or not self.charges:
             return self.sailed
-        return self.sailed + sum(penalty.seconds or 0 for penalty in self.penalties)
+        return self.sailed + sum(penalty.seconds or 0 for penalty in self.time_penalties)
 
 
 def from_sheet(finish: Finish | None, class_race: ClassRace) -> Outcome:
     if finish is None:
-        return Outcome(source=class_race.source, code="DNC", unfinished=True)
+        absent = Finish(source=class_race.source)
+        return Outcome(source=absent.source, charges=(Charge(code="DNC", said=absent),))
     return _judged(_timed(Outcome(source=finish.source), finish, class_race), finish, None)
 
 
 def with_decision(
-    outcome: Outcome, finish: Finish, class_race: ClassRace, decision: str, reinstate: bool
+    outcome: Outcome, finish: Finish, class_race: ClassRace, decision: Decision, series: Series
 ) -> Outcome:
-    outcome = replace(outcome, decisions=(*outcome.decisions, decision))
-    if reinstate:
-        outcome = _reinstated(outcome)
-    if finish.code == REDRESS_CODE and not reinstate:
-        given = _timed(outcome, finish, class_race)
-        redress = _redress(
-            finish, decision, given.sailed if given.sailed != outcome.sailed else None, finish.place
+    outcome = replace(outcome, decisions=(*outcome.decisions, decision.id))
+    if decision.reinstate:
+        code = decision.reinstate if isinstance(decision.reinstate, str) else None
+        new = Reinstatement(said=finish, decision=decision.id, turn=len(outcome.decisions), code=code)
+        outcome = _lifted(outcome, new, series, penalties_too=code is not None)
+    elif finish.code == REDRESS_CODE:
+        sailed = _timed(outcome, finish, class_race).sailed
+        elapsed = sailed if sailed != outcome.sailed else None
+        return _redressed(outcome, finish, decision.id, elapsed, finish.place)
+    if finish.code and takes_place(finish.code, series):
+        # That she was absent is no charge but a fact, and one that this decision corrects.
+        outcome = replace(
+            outcome, charges=tuple(each for each in outcome.charges if each.code != "DNC" or each.turn)
         )
-        return replace(outcome, redress=_joined(outcome.redress, redress))
-    outcome = _timed(outcome, finish, class_race)
-    if reinstate and not outcome.finished:
+    outcome = _judged(_timed(outcome, finish, class_race), finish, decision.id)
+    placeless = [each.code for each in outcome.charges if takes_place(each.code, series)]
+    if decision.reinstate and not (placeless or outcome.finished):
         raise Fault(
             "the finish sheet has no time or place for her; add finish, elapsed or place to the decision"
         )
-    if (
-        outcome.code
-        and not finish.code
-        and (finish.finish or finish.elapsed or finish.place)
-        and outcome.unfinished
-    ):
-        raise Fault(f"she is scored {outcome.code}, so a new time changes nothing; add reinstate: true")
-    return _judged(outcome, finish, decision)
+    is_retimed = not finish.code and (finish.finish or finish.elapsed or finish.place)
+    if is_retimed and outcome.unfinished and not outcome.reinstatements:
+        raise Fault(f"she is scored {placeless[0]}, so a new time changes nothing; add reinstate: true")
+    return outcome
 
 
-def _reinstated(outcome: Outcome) -> Outcome:
-    """Lifts the code that took her place away or, where there is none, her penalties."""
-    penalties = outcome.penalties if outcome.code else ()
+def settled(outcome: Outcome, series: Series) -> Outcome:
+    """A reinstatement that found no code to lift takes a missed time limit, or else her latest penalty."""
+    for waiting in [each for each in outcome.reinstatements if each.lifted is None]:
+        others = tuple(each for each in outcome.reinstatements if each is not waiting)
+        outcome = _lifted(replace(outcome, reinstatements=others), waiting, series, penalties_too=True)
+    return outcome
+
+
+def _lifted(outcome: Outcome, reinstatement: Reinstatement, series: Series, penalties_too: bool) -> Outcome:
+    def fits(charge: Charge) -> bool:
+        names = (None, charge.code, *([TIME_LIMIT_CODE] if charge.time_limit else []))
+        return reinstatement.code in names and (penalties_too or takes_place(charge.code, series))
+
+    lifted = max(
+        (each for each in outcome.charges if each.turn < reinstatement.turn and fits(each)),
+        key=lambda each: (takes_place(each.code, series), each.turn),
+        default=None,
+    )
     return replace(
-        outcome, code=None, unfinished=False, reinstated=True, time_limit=None, penalties=penalties
+        outcome,
+        charges=tuple(each for each in outcome.charges if each is not lifted),
+        reinstatements=(*outcome.reinstatements, replace(reinstatement, lifted=lifted)),
     )
 
 
@@ -115,7 +164,7 @@ def _timed(outcome: Outcome, finish: Finish, class_race: ClassRace) -> Outcome:
         finish=moment,
         sailed=sailed,
         place=finish.place or outcome.place,
-        rating=finish.rating or outcome.rating,
+        rating=outcome.rating if finish.rating is None else finish.rating,
         ratings=outcome.ratings | finish.ratings,
     )
 
@@ -124,80 +173,32 @@ def _judged(outcome: Outcome, finish: Finish, decision: str | None) -> Outcome:
     if finish.code is None:
         return outcome
     if finish.code == REDRESS_CODE:
-        return replace(outcome, redress=_redress(finish, decision, None, None))
-    if finish.code in PENALTY_CODES:
-        return replace(outcome, penalties=outcome.penalties + _penalties(finish, finish.code, decision))
-    unfinished = outcome.unfinished or finish.code in UNFINISHED_CODES
-    return replace(outcome, code=finish.code, unfinished=unfinished, redress=None, time_limit=None)
+        return _redressed(outcome, finish, decision, None, None)
+    charge = Charge(code=finish.code, said=finish, decision=decision, turn=len(outcome.decisions))
+    return replace(outcome, charges=(*outcome.charges, charge))
 
 
-def _penalties(finish: Finish, code: str, decision: str | None) -> tuple[Adjustment, ...]:
-    given = [Adjustment(code=code, decision=decision, percent=percent) for percent in finish.percent]
-    if finish.add is not None:
-        given.append(Adjustment(code=code, decision=decision, points=finish.add))
-    if finish.time is not None:
-        given.append(Adjustment(code=code, decision=decision, seconds=finish.time))
-    if given:
-        return tuple(given)
-    if code == "STP":
-        return (Adjustment(code=code, decision=decision, points=Decimal(1)),)
-    return (Adjustment(code=code, decision=decision, percent=DEFAULT_PERCENT),)
+def _time_change(finish: Finish, sailed: Seconds | None) -> Seconds:
+    if finish.time_percent:
+        return int(rounded((sailed or 0) * finish.time_percent / 100))
+    return finish.time or 0
 
 
-def _redress(finish: Finish, decision: str | None, elapsed: Seconds | None, place: int | None) -> Redress:
-    nothing_said = finish.points is None and finish.time is None and elapsed is None and place is None
-    return Redress(
-        source=finish.source,
+def _redressed(
+    outcome: Outcome, finish: Finish, decision: str | None, elapsed: Seconds | None, place: int | None
+) -> Outcome:
+    """Time given back twice adds up. Any other redress replaces what she had."""
+    by_time = finish.time or finish.time_percent or elapsed or place
+    redress = Redress(
+        said=finish,
         decision=decision,
+        turn=len(outcome.decisions),
         points=finish.points,
-        average=finish.average or ("all" if nothing_said else None),
-        seconds=finish.time or 0,
+        average=finish.average or (None if by_time or finish.points is not None else "all"),
+        seconds=_time_change(finish, elapsed or outcome.sailed),
         elapsed=elapsed,
         place=place,
     )
-
-
-def _joined(earlier: Redress | None, later: Redress) -> Redress:
-    """Time given back twice adds up. Any other redress replaces what she had."""
-    if earlier and earlier.by_time and later.by_time and later.seconds and later.elapsed is None:
-        return replace(later, seconds=earlier.seconds + later.seconds, elapsed=earlier.elapsed)
-    return later
-
-
-def within_time_limit(
-    outcomes: Mapping[str, Outcome], class_race: ClassRace, slowest_gph: Decimal | None
-) -> tuple[dict[str, Outcome], Seconds | None]:
-    """Later boats score DNF. Also gives the limit as an elapsed time from the start of the class."""
-    limit = class_race.time_limit
-    finishers = {boat: outcome for boat, outcome in outcomes.items() if outcome.finished and outcome.sailed}
-    if limit is None or not finishers:
-        return dict(outcomes), None
-
-    def late_start(outcome: Outcome) -> Seconds:
-        return (
-            int((outcome.start - class_race.start).total_seconds())
-            if outcome.start and class_race.start
-            else 0
-        )
-
-    if limit.at and class_race.start:
-        allowed = int((limit.at - class_race.start).total_seconds())
-    elif limit.after_first:
-        allowed = limit.after_first + min(
-            late_start(each) + (each.sailed or 0) for each in finishers.values()
-        )
-    elif limit.gph:
-        if slowest_gph is None or class_race.distance is None:
-            raise Fault(
-                "a time limit by GPH needs the race's distance and a certificate with a GPH; add them"
-            )
-        allowed = int(rounded(limit.gph * slowest_gph * class_race.distance))
-    else:
-        allowed = limit.elapsed or 0
-    limited = dict(outcomes)
-    for boat, outcome in finishers.items():
-        hers = allowed - late_start(outcome) if limit.at or limit.after_first else allowed
-        if (outcome.sailed or 0) > hers and not outcome.reinstated:
-            missed = None if outcome.code else hers
-            limited[boat] = replace(outcome, code=outcome.code or "DNF", unfinished=True, time_limit=missed)
-    return limited, allowed
+    if (earlier := outcome.redress) and not earlier.in_points and redress.seconds and elapsed is None:
+        redress = replace(redress, seconds=earlier.seconds + redress.seconds, elapsed=earlier.elapsed)
+    return replace(outcome, redress=redress)

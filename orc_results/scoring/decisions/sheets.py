@@ -1,20 +1,19 @@
 """The first stage: lays the decisions over one class's finish sheet."""
 
-from collections.abc import Sequence
-from decimal import Decimal
-
 from msgspec import Struct
-from msgspec.structs import replace
 
 from ...model.problems import Fault, Problem, Problems
-from ...model.race import ClassRace, Race
-from ...model.regatta import Boat, Decision, Regatta, StandingSettings
+from ...model.race import Finish, Race
+from ...model.regatta import Decision, Regatta, StandingSettings
+from ...model.results import Finding
 from ...model.units import Seconds
-from ...model.working import Adjustment, MeasurementWorking
+from ...model.working import MeasurementWorking
 from ...rules.certificates import MEASUREMENT_PENALTY_PERCENT
+from ..findings import doubt
 from .certificates import NewCertificate, certificates_in
 from .in_force import RaceDecisions
-from .outcomes import Outcome, from_sheet, with_decision, within_time_limit
+from .outcomes import Outcome, from_sheet, settled, with_decision
+from .time_limits import Limited, within_time_limit
 
 
 class DecidedSheet(Struct, frozen=True, kw_only=True):
@@ -25,7 +24,9 @@ class DecidedSheet(Struct, frozen=True, kw_only=True):
     certificates: tuple[NewCertificate, ...]
     abandoned: bool
     time_limit: Seconds | None
+    first_limit: Seconds | None
     problems: tuple[Problem, ...]
+    findings: tuple[Finding, ...]
 
 
 def decided_sheet(
@@ -37,46 +38,58 @@ def decided_sheet(
     for decision in decided.decisions:
         if (boat := decision.boat) is None:
             continue
+        finish = decision.finishes.get(race.id) or _measurement_penalty(
+            outcomes[boat], decision, measurements.get(decision.id)
+        )
         try:
-            if finish := decision.finishes.get(race.id):
-                outcomes[boat] = with_decision(
-                    outcomes[boat], finish, class_race, decision.id, decision.reinstate
-                )
-            elif measurement := measurements.get(decision.id):
-                outcomes[boat] = _with_measurement(outcomes[boat], decision, measurement)
+            if finish:
+                outcomes[boat] = with_decision(outcomes[boat], finish, class_race, decision, settings.series)
         except Fault as fault:
             problems.error(decision.source, f"race {race.id}: {fault}")
-    time_limit = None
+    certificates = {
+        boat.id: certificate
+        for boat in boats
+        if (
+            certificate := certificates_in(
+                boat, class_race, regatta.family_of(boat), decided.certificates
+            ).sailed_on
+        )
+    }
     try:
-        slowest = _slowest_gph(regatta, boats, class_race, decided.certificates)
-        outcomes, time_limit = within_time_limit(outcomes, class_race, slowest)
+        limited = within_time_limit(outcomes, class_race, list(certificates.values()))
     except Fault as fault:
         problems.fault(fault, class_race.source)
+        limited = Limited(outcomes)
+    abandoned = class_race.status == "abandoned" or any(each.abandon for each in decided.decisions)
+    findings = []
+    if limited.is_void and not (abandoned or class_race.checked):
+        facts = {"race": race.id, "standing": regatta.title_of(settings)}
+        findings.append(doubt("none-in-time", class_race.where("time_limit"), "race", "RRS 35", **facts))
     return DecidedSheet(
         class_id=settings.id,
-        outcomes=outcomes,
+        outcomes={
+            boat: settled(outcome, settings.series) if outcome.reinstatements else outcome
+            for boat, outcome in limited.outcomes.items()
+        },
         certificates=decided.certificates,
-        abandoned=class_race.status == "abandoned" or any(each.abandon for each in decided.decisions),
-        time_limit=time_limit,
+        abandoned=abandoned or limited.is_void,
+        time_limit=limited.limit,
+        first_limit=limited.first_limit,
         problems=problems.listed(),
+        findings=tuple(findings),
     )
 
 
-def _with_measurement(outcome: Outcome, decision: Decision, measurement: MeasurementWorking) -> Outcome:
+def _measurement_penalty(
+    outcome: Outcome, decision: Decision, found: MeasurementWorking | None
+) -> Finish | None:
     """Rule 305.2(c) and (d), in a race that she sailed."""
-    if measurement.band not in ("c", "d") or outcome.code in ("DNC", "DNS", "DNE"):
-        return outcome
-    outcome = replace(outcome, decisions=(*outcome.decisions, decision.id))
-    if measurement.band == "d":
-        return replace(outcome, code="DSQ", redress=None, time_limit=None)
-    penalty = Adjustment(code="SCP", decision=decision.id, percent=MEASUREMENT_PENALTY_PERCENT)
-    return replace(outcome, penalties=(*outcome.penalties, penalty))
-
-
-def _slowest_gph(
-    regatta: Regatta, boats: Sequence[Boat], class_race: ClassRace, given: Sequence[NewCertificate]
-) -> Decimal | None:
-    if not (class_race.time_limit and class_race.time_limit.gph):
+    if (
+        found is None
+        or found.band in ("a", "b")
+        or any(each.code in ("DNC", "DNS", "DNE") for each in outcome.charges)
+    ):
         return None
-    used = (certificates_in(boat, class_race, regatta.family_of(boat), given).sailed_on for boat in boats)
-    return max((gph for each in used if each and (gph := each.number("GPH"))), default=None)
+    if found.band == "d":
+        return Finish(source=decision.source, code="DSQ", checked=decision.checked)
+    return Finish(source=decision.source, code="SCP", percent=(MEASUREMENT_PENALTY_PERCENT,))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from itertools import pairwise
-from typing import Protocol
+from typing import Protocol, TypeAlias
 
 from msgspec import Struct
 
@@ -16,6 +16,8 @@ from ...model.units import Knots, Seconds
 from ...model.working import Gain, RatingWorking, TimeWorking, WindWorking
 from ..decisions.certificates import NewCertificate, certificates_in
 from ..decisions.outcomes import Outcome
+
+Order: TypeAlias = tuple[float, ...]  # what a fleet is ranked by, lowest first
 
 
 class Competitor(Struct, frozen=True, kw_only=True):
@@ -59,6 +61,10 @@ class Timing(Struct, frozen=True, kw_only=True):
     implied_wind: Knots | None = None
     rating_working: RatingWorking | None = None
     time_working: TimeWorking | None = None
+
+    @property
+    def order(self) -> Order:
+        return (self.corrected,)
 
 
 class Handicap(Protocol):

@@ -2,17 +2,9 @@ import json
 
 import pytest
 
-from tests.support import THREE_BOATS, TWO_BOATS, WINDS, column, errors, race, scored, series
+from tests.support import THREE_BOATS, TWO_BOATS, WINDS, column, decisions, errors, race, scored, series
 
 SHEET = {"races/1.yaml": "finishes: {A: {elapsed: 1:00:00}, B: {elapsed: 1:01:00}, C: {elapsed: 1:02:00}}"}
-
-
-def decisions(*texts):
-    return {
-        "decisions.yaml": "".join(
-            f"- {{id: {at}, at: 2026-06-13 18:{at:02}, {text}}}\n" for at, text in enumerate(texts, 1)
-        )
-    }
 
 
 @pytest.mark.parametrize(
