@@ -101,7 +101,8 @@ class Regatta(Struct, frozen=True, kw_only=True):
     checks: Checks = Checks()
     standings: dict[str, StandingSettings]  # the classes first
     boats: dict[str, Boat]
-    races: dict[str, Race]  # in order of start
+    races: dict[str, Race]  # in order of their first start
+    race_orders: dict[str, tuple[str, ...]] = {}  # by standing, since a class may sail them in another
     decisions: tuple[Decision, ...] = ()  # in order of time
     rating_titles: dict[str, str] = {}  # by certificate field, in upper case
     warnings: tuple[Problem, ...] = ()
@@ -119,7 +120,9 @@ class Regatta(Struct, frozen=True, kw_only=True):
         return [class_id for class_id in settings.classes if class_id in present] or [settings.classes[0]]
 
     def races_in(self, settings: StandingSettings) -> list[Race]:
-        return [race for race in self.races.values() if settings.races is None or race.id in settings.races]
+        """In the order in which its classes sailed them."""
+        order = self.race_orders[settings.id]
+        return [self.races[race] for race in order if settings.races is None or race in settings.races]
 
     def title_of(self, settings: StandingSettings) -> str:
         return settings.name or self.name

@@ -1,6 +1,6 @@
 """Reads the head of each race file: when and where each class sails, and how it is scored."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from datetime import datetime, time, tzinfo
 from decimal import Decimal
 from typing import Any
@@ -194,19 +194,22 @@ class Races:
         return replace(class_race, time_limit=TimeLimit(**limit))
 
 
-def in_sailing_order(races: list[Race]) -> dict[str, Race]:
-    """By start, then by id. A race without a start stays behind the one whose id comes before its own."""
-    keyed: list[tuple[datetime, int, Race]] = []
+def in_sailing_order(races: Iterable[Race], classes: Collection[str]) -> tuple[str, ...]:
+    """By the start of these classes, then by id.
+
+    A race without a start stays behind the one whose id comes before its own.
+    """
+    keyed: list[tuple[datetime, int, str]] = []
     moment = datetime.min
     for race in sorted(races, key=lambda race: natural_key(race.id)):
-        class_races = race.classes.values()
+        sailed = [race.classes[class_id] for class_id in classes]
         starts, days = (
-            [class_race.start for class_race in class_races if class_race.start],
-            [class_race.date for class_race in class_races if class_race.date],
+            [each.start for each in sailed if each.start],
+            [each.date for each in sailed if each.date],
         )
         if starts:
             moment = min(starts).replace(tzinfo=None)
         elif days and min(days) != moment.date():
             moment = datetime.combine(min(days), time.min)
-        keyed.append((moment, len(keyed), race))
-    return {race.id: race for *_, race in sorted(keyed)}
+        keyed.append((moment, len(keyed), race.id))
+    return tuple(race for *_, race in sorted(keyed))

@@ -5,6 +5,7 @@ from datetime import tzinfo
 from zoneinfo import ZoneInfo, available_timezones
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ..model.names import did_you_mean
 from ..model.problems import Fault, Problems, Source
@@ -146,7 +147,9 @@ class _RegattaReader:
             problems,
         )
         sheets = FinishSheetReader(reading, index if entries else None, finishes, ratings, standings)
-        sailed = in_sailing_order([sheets.of(file) for file in files])
+        sailed = {file.race.id: sheets.of(file) for file in files}
+        classes = [each.id for each in standings.values() if each.is_class]
+        sailed = {race: sailed[race] for race in in_sailing_order(sailed.values(), classes)}
         self._warn_of_unread(sheets.tables_read, index)
         if entries is None:
             return Draft(None)
@@ -172,7 +175,11 @@ class _RegattaReader:
             rating_titles=self._store.titles,
             **head.only("name", "venue", "organizer", "status", "example", "scoring", "checks"),
         )
-        return Draft(regatta, frozenset(entries.faulty))
+        orders = {
+            each.id: in_sailing_order(regatta.races.values(), regatta.classes_in(each))
+            for each in standings.values()
+        }
+        return Draft(replace(regatta, race_orders=orders), frozenset(entries.faulty))
 
     def _decision_fields(self) -> tuple[Fields, ...]:
         try:

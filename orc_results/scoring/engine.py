@@ -83,7 +83,7 @@ def _before_and_after(
     """The last stage: the regatta just before each decision, against the regatta just after it."""
     if not decisions:
         return ()
-    overturned, order, found = overturned_by(decisions), list(regatta.races), []
+    overturned, found = overturned_by(decisions), []
     before = scored_under(regatta, (), cache)
     problems = Problems(before.problems)
     for count, decision in enumerate(decisions, 1):
@@ -91,7 +91,7 @@ def _before_and_after(
         problems.extend(after.problems)
         changes = (
             standing_change(before.standings[each].standing, after.standings[each].standing, order)
-            for each in regatta.standings
+            for each, order in regatta.race_orders.items()
         )
         new = next((each for each in after.certificates if each.decision.id == decision.id), None)
         found.append(decision_result(regatta, decision, new, overturned, tuple(filter(None, changes))))

@@ -26,7 +26,7 @@ def scored_under(regatta: Regatta, decisions: Sequence[Decision], cache: Cache) 
     decided = in_force(regatta, decisions)
     problems = list(decided.problems)
     # A stage is handed its own race and decisions, so that a change to any other leaves its arguments equal.
-    entered = cache(_same, replace(regatta, races={}, decisions=(), warnings=()))
+    entered = cache(_same, replace(regatta, races={}, race_orders={}, decisions=(), warnings=()))
     sheets = {
         (race, class_id): cache(decided_sheet, entered, entered.standings[class_id], regatta.races[race], own)
         for (race, class_id), own in decided.by_race.items()

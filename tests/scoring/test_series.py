@@ -168,3 +168,25 @@ def test_an_overall_standing_refuses_unequal_distances(tmp_path):
     assert any(
         "sailed different courses" in each for each in errors(tmp_path, FLEETS, {"races/1.yaml": sheet})
     )
+
+
+def test_each_class_has_its_own_order_of_races(tmp_path):
+    races = places("ABCD", "BADC", "ACD")
+    races["races/1.yaml"] += "date: 2026-06-12\nclasses: {Y: {date: 2026-06-14}}\n"
+    races["races/2.yaml"] += "date: 2026-06-13\n"
+    races["races/3.yaml"] = (
+        "date: 2026-06-13\nscoring: {method: scratch}\nclasses: {X: {status: abandoned}}\n"
+    )
+    races["races/3.yaml"] += "finishes: {C: {code: RDG, average: earlier}, D: {place: 1}}"
+    files = {
+        "regatta.yaml": "classes: {X: {}, Y: {}}\nstandings: {two: {classes: [Y], races: [1, 2]}}\n",
+        "entries.yaml": "[{sail: A, class: X}, {sail: B, class: X}, {sail: C, class: Y}, {sail: D, class: Y}]",
+    }
+    document = scored(tmp_path, files, races)
+    assert [[each["id"] for each in standing["races"]] for standing in document["standings"]] == [
+        ["1", "2"], ["2", "3", "1"], ["2", "1"],
+    ]  # fmt: skip
+    assert series(document, "rank", 0) == {"B": 1, "A": 2}  # A8.2
+    assert series(document, "rank", 2) == {"C": 1, "D": 2}
+    assert series(document, "points", 1)["C"] == [2, 2, 1]  # A9(b)
+    assert series(document, "discarded", 1)["C"] == ["2"]  # A2.1
