@@ -1,6 +1,6 @@
 """An ORC certificate, under the field names of ORC's JSON."""
 
-from datetime import datetime
+from datetime import datetime, tzinfo
 from decimal import Decimal
 from functools import cached_property
 from typing import Literal, TypeAlias
@@ -38,7 +38,8 @@ class Certificate(Struct, frozen=True, kw_only=True, eq=False, dict=True):
     kind: str | None = None
     division: str | None = None
     family: Family = "standard"
-    issued: datetime | None = None
+    issued: datetime | None = None  # on the clock of its own file
+    issued_zone: tzinfo | None = None  # that clock, where the file tells
     vpp_year: int | None = None
     # Keys are in upper case. A zero in the file means "absent", and is left out.
     numbers: dict[str, float] = {}

@@ -64,6 +64,10 @@ class ClassRace(Struct, frozen=True, kw_only=True):
     checked: bool = False
     lines: dict[str, Source] = {}  # where each key stands
 
+    @property
+    def when(self) -> datetime | Day | None:
+        return self.start or self.date
+
     def where(self, *keys: str) -> Source:
         return next((self.lines[key] for key in keys if key in self.lines), self.source)
 

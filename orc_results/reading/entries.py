@@ -174,11 +174,11 @@ class Entries:
             self._reading.problems.fault(fault, fields.where("class"))
             return ""
 
-    def in_classes(self, first_day: date | None) -> dict[str, Boat]:
-        """A boat's class goes by her certificate on the first day, so that a new one does not move her."""
+    def in_classes(self, first_start: date | None) -> dict[str, Boat]:
+        """A boat's class goes by her certificate at the first start, so that a new one does not move her."""
         placed = {}
         for boat in self.boats.values():
-            fitting = [each for each in self._classes if _fits(boat, each, first_day)]
+            fitting = [each for each in self._classes if _fits(boat, each, first_start)]
             class_id = boat.class_id or self._default_class(boat, fitting, self._reading.problems)
             settings = self._standings[class_id]
             if (
@@ -222,8 +222,8 @@ class Entries:
         return self._classes[0].id
 
 
-def _fits(boat: Boat, settings: StandingSettings, day: date | None) -> bool:
-    certificate = boat.pinned or valid_on(boat.certificates, boat.family or settings.family, day)
+def _fits(boat: Boat, settings: StandingSettings, when: date | None) -> bool:
+    certificate = boat.pinned or valid_on(boat.certificates, boat.family or settings.family, when)
     for limit in settings.limits:
         value = certificate.number(MEASURE_FIELDS[limit.measure]) if certificate else None
         if (

@@ -133,12 +133,15 @@ class _RegattaReader:
         files = [races.read(race_id, name) for race_id, name in self._race_files.items()]
         class_races = [class_race for file in files for class_race in file.race.classes.values()]
         first_day = min((class_race.date for class_race in class_races if class_race.date), default=None)
+        first_start = min(
+            (each.start for each in class_races if each.start and each.date == first_day), default=None
+        )
         ratings = rating_names(head, standings) | {
             block.rating for class_race in class_races for block in class_race.scoring if block.rating
         }
         decided = self._decision_fields()
         entries = self._entries(ratings, reserved_certificates(decided))
-        boats = entries.in_classes(first_day) if entries else {}
+        boats = entries.in_classes(first_start or first_day) if entries else {}
         index = Boats(boats.values())
         finishes = FinishReader(
             self._zone,

@@ -1,7 +1,7 @@
 """Which certificate counts (301.5, 303.5), and what a measurement protest costs (305.2)."""
 
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Literal
 
@@ -23,14 +23,25 @@ def of_family(certificates: Sequence[Certificate], family: Family | None) -> lis
     return []
 
 
+def is_issued_by(certificate: Certificate, when: datetime | date | None) -> bool:
+    """By the time of day where `when` has one, and across zones where both have one."""
+    if (issued := certificate.issued) is None or when is None:
+        return True
+    if not isinstance(when, datetime):
+        return issued.date() <= when
+    if when.tzinfo and certificate.issued_zone:
+        return issued.replace(tzinfo=certificate.issued_zone) <= when
+    return issued <= when.replace(tzinfo=None)
+
+
 def valid_on(
-    certificates: Sequence[Certificate], family: Family | None, day: date | None
+    certificates: Sequence[Certificate], family: Family | None, when: datetime | date | None
 ) -> Certificate | None:
-    """Rule 303.5: the last one issued by `day`, or else the earliest. They are given oldest first."""
+    """Rule 303.5: the last one issued by then, or else the earliest. They are given oldest first."""
     if len(certificates) < 2:
         return certificates[0] if certificates else None
     own = of_family(certificates, family)
-    issued = [each for each in own if day is None or each.issued is None or each.issued.date() <= day]
+    issued = [each for each in own if is_issued_by(each, when)]
     return issued[-1] if issued else own[0]
 
 

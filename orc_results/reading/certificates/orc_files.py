@@ -105,7 +105,9 @@ class _Columns:
     def fields(self, cells: Sequence[str]) -> dict[str, Any]:
         fields: dict[str, Any] = {name: cells[at] for at, name in self._plain.items() if cells[at]}
         if day := re.fullmatch(r"([0-9]{2}) ([0-9]{2}) ([0-9]{4}) (.*)", fields.get("IssueDate", "")):
-            fields["IssueDate"] = f"{day[3]}-{day[2]}-{day[1]}T{day[4]}"
+            # The same clock as in ORC's JSON, which marks it as UTC.
+            zone = "Z" if re.fullmatch(r"[0-9:]{8}", day[4]) else ""
+            fields["IssueDate"] = f"{day[3]}-{day[2]}-{day[1]}T{day[4]}{zone}"
         rows = {
             name: [cells[row[wind]] if wind in row else 0 for wind in self._winds]
             for name, row in self._rows.items()

@@ -125,7 +125,7 @@ def _allowances(table: object) -> tuple[tuple[float, ...], dict[str, tuple[float
 
 def _issued(text: str | None) -> datetime | None:
     try:
-        return datetime.fromisoformat(text).replace(tzinfo=None) if text else None
+        return datetime.fromisoformat(text) if text else None
     except ValueError:
         raise Fault(f"its IssueDate, {shown(text or '')}, is not a date like 2026-06-25") from None
 
@@ -165,7 +165,8 @@ def certificate_from(record: Record) -> Certificate:
         ),
         division=text["Division"],
         family=_family(*kinds),
-        issued=issued,
+        issued=issued and issued.replace(tzinfo=None),
+        issued_zone=issued.tzinfo if issued else None,
         vpp_year=year,
         numbers=numbers,
         wind_speeds=wind_speeds,

@@ -1,5 +1,7 @@
 """Certificates typed in YAML, and the `measurements` that they may carry."""
 
+from contextlib import suppress
+from datetime import datetime, timezone
 from typing import Any
 
 from ...model.certificate import Measurements
@@ -20,7 +22,7 @@ from ..values.kinds import (
     pairs_of,
     record,
 )
-from ..values.times import DATE
+from ..values.times import DATE, MOMENT
 from .record import NUMBER_FIELDS, TEXT_FIELDS, Record
 
 _LENGTH = number(-100, 1_000_000, "m", "kg", "mm", "°")
@@ -130,7 +132,7 @@ def _record(node: Node, reading: Reading) -> Record:
         elif (
             field == "IssueDate" and isinstance(value, Text) and value.value and "T" not in value.value[10:11]
         ):
-            fields[field] = str(DATE.read(value, reading, field) or "")
+            fields[field] = _issue_date(value, reading)
         else:
             fields[field] = _plain(value, reading)
         if field.upper() not in known and (
@@ -140,6 +142,15 @@ def _record(node: Node, reading: Reading) -> Record:
                 key.source, f"{field} is not a field that scoring knows; did you mean {known[near[0]]}?"
             )
     return Record(node.source, fields)
+
+
+def _issue_date(value: Text, reading: Reading) -> str:
+    """A day, or a day with its time on the regatta's clock."""
+    with suppress(Fault):
+        if ":" in value.value and (moment := MOMENT.parse(value, reading)).day:
+            zone = None if moment.offset is None else timezone(moment.offset)
+            return datetime.combine(moment.day, moment.clock, zone).isoformat()
+    return str(DATE.read(value, reading, "IssueDate") or "")
 
 
 def _plain(node: Node, reading: Reading) -> Any:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from functools import lru_cache
 
@@ -14,7 +14,7 @@ from ...model.results import Finding
 from ...model.units import exact, rounded, trimmed
 from ...rules import hull
 from ...rules import single_numbers as numbers
-from ...rules.certificates import valid_until
+from ...rules.certificates import is_issued_by, valid_until
 from ...rules.editions import Edition, edition_for
 from ...rules.measurements import measured_figures
 from ..findings import finding
@@ -33,8 +33,9 @@ _DERIVED_TOLERANCE = Decimal("0.01")
 
 
 def validity_findings(boat: Boat, used: Sequence[tuple[Certificate, date | None]]) -> Iterator[Finding]:
-    """`used` has each certificate that she is scored on, with the day of the race."""
-    for certificate, day in used:
+    """`used` has each certificate that she is scored on, with the start or the day of the race."""
+    for certificate, when in used:
+        day = when.date() if isinstance(when, datetime) else when
         if day and (until := valid_until(certificate)) and until < day:
             yield finding("expired", boat.source, "ORC 303.4", boat=boat.sail, day=until.isoformat())
         if certificate is boat.pinned and certificate.issued:
@@ -42,15 +43,9 @@ def validity_findings(boat: Boat, used: Sequence[tuple[Certificate, date | None]
                 newer = (
                     later.family == certificate.family and later.issued and later.issued > certificate.issued
                 )
-                if newer and later.issued and (day is None or later.issued.date() <= day):
-                    yield finding(
-                        "replaced",
-                        boat.source,
-                        "ORC 303.5",
-                        boat=boat.sail,
-                        old=certificate.label,
-                        new=later.label,
-                    )
+                if newer and is_issued_by(later, when):
+                    facts = {"boat": boat.sail, "old": certificate.label, "new": later.label}
+                    yield finding("replaced", boat.source, "ORC 303.5", **facts)
     if len(families := sorted({certificate.family for certificate, _ in used})) > 1:
         yield finding("two-families", boat.source, "ORC 301.5", boat=boat.sail, families=", ".join(families))
 

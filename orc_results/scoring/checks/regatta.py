@@ -38,9 +38,9 @@ def _checks(
         for boat in regatta.boats_of(settings):
             family = regatta.family_of(boat, settings)
             sailed = [race.classes[boat.class_id] for race in races] or [ClassRace(source=boat.source)]
-            for class_race in {each.date: each for each in sailed}.values():
+            for class_race in {each.when: each for each in sailed}.values():
                 if certificate := certificates_in(boat, class_race, family, scored.certificates).scored_on:
-                    used[boat.id][certificate, class_race.date] = None
+                    used[boat.id][certificate, class_race.when] = None
             if certificate:
                 certificates.append(certificate)
                 if certificate.family != (wanted := family or "standard"):

@@ -9,7 +9,7 @@ from ...model.certificate import Certificate, Family
 from ...model.race import ClassRace
 from ...model.regatta import Boat, Decision
 from ...model.working import MeasurementWorking
-from ...rules.certificates import valid_on
+from ...rules.certificates import is_issued_by, valid_on
 from .scope import started_by
 
 
@@ -42,7 +42,7 @@ class RaceCertificates(Struct, frozen=True):
 def certificates_in(
     boat: Boat, class_race: ClassRace, family: Family | None, given: Sequence[NewCertificate]
 ) -> RaceCertificates:
-    sailed_on = boat.pinned or valid_on(boat.certificates, family, class_race.date)
+    sailed_on = boat.pinned or valid_on(boat.certificates, family, class_race.when)
     later: list[NewCertificate] = []
     for new in given:
         if not _replaces(new, boat, sailed_on, family):
@@ -55,10 +55,10 @@ def certificates_in(
 
 
 def current_certificate(
-    boat: Boat, day: date | None, family: Family | None, given: Sequence[NewCertificate]
+    boat: Boat, when: date | None, family: Family | None, given: Sequence[NewCertificate]
 ) -> Certificate | None:
     """The one that she would sail her next race on."""
-    current = boat.pinned or valid_on(boat.certificates, family, day)
+    current = boat.pinned or valid_on(boat.certificates, family, when)
     for new in given:
         if _replaces(new, boat, current, family):
             current = new.certificate
@@ -73,4 +73,4 @@ def _replaces(new: NewCertificate, boat: Boat, own: Certificate | None, family: 
         return True
     if own.family != new.certificate.family and own.family == (family or "standard"):
         return False
-    return not (own.issued and own.issued.date() > new.decision.at.date())
+    return is_issued_by(own, new.decision.at)

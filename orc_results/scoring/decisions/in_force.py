@@ -68,7 +68,7 @@ def _new(
     position: int,
     earlier: Sequence[NewCertificate],
 ) -> NewCertificate:
-    old = current_certificate(boat, decision.at.date(), regatta.family_of(boat), earlier)
+    old = current_certificate(boat, decision.at, regatta.family_of(boat), earlier)
     new = NewCertificate(
         decision=decision,
         position=position,

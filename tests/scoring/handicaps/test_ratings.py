@@ -162,3 +162,31 @@ def test_other_methods_and_the_scratch_sheet(tmp_path):
         600,
         570,
     ]
+
+
+@pytest.mark.parametrize(
+    ("zone", "start", "rating"),
+    [
+        ("", "17:59:59", 1),
+        ("", "18:00:00", 1.02),
+        ("timezone: Europe/Tallinn", "20:59:59", 1),
+        ("timezone: Europe/Tallinn", "21:00:00", 1.02),
+    ],
+)
+def test_303_5_goes_by_the_time_of_issue(tmp_path, zone, start, rating):
+    files = {
+        "regatta.yaml": f"scoring: {{method: tot}}\n{zone}\n",
+        "races/3.yaml": f"date: 2026-06-10\nstart: {start}\nfinishes: {{EST 1: {{elapsed: 1:00:00}}}}",
+    }
+    assert column(scored(tmp_path, CHANGING, files), "rating", 2) == {"EST 1": rating}
+
+
+@pytest.mark.parametrize(("issued", "rating"), [("2026-06-10", 1.1), ("2026-06-10 11:01", 1)])
+def test_a_typed_time_of_issue_is_on_the_regattas_clock(tmp_path, issued, rating):
+    files = {
+        "regatta.yaml": "scoring: {method: tot}\ntimezone: America/New_York\n",
+        "entries.yaml": "- sail: A",
+        "certificates/a.yaml": f"[{{SailNo: A, APHT: 1}}, {{SailNo: A, APHT: 1.1, IssueDate: {issued}}}]",
+        "races/1.yaml": "date: 2026-06-10\nstart: 11:00:00\nfinishes: {A: 12:00:00}",
+    }
+    assert column(scored(tmp_path, files), "rating") == {"A": rating}
