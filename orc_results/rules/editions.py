@@ -36,6 +36,7 @@ class Edition(Struct, frozen=True, kw_only=True, eq=False):
     penalty_at_quarter_percent: bool
     disqualifies: bool
     penalty_rescores: bool
+    penalty_moves_wind: bool  # 402.11 after 305.2(c)
     sail_limits: SailLimits | None
 
 
@@ -54,6 +55,7 @@ _2015 = Edition(
     penalty_at_quarter_percent=True,
     disqualifies=False,
     penalty_rescores=False,
+    penalty_moves_wind=False,
     sail_limits=SailLimits("GPH", (474.95, 599.95, 700.0), 1, (4, 4, 3, 3)),
 )
 _2016 = replace(
@@ -62,6 +64,7 @@ _2016 = replace(
     book=2018,
     whole_tod=False,
     has_coastal_mix=True,
+    penalty_moves_wind=True,
     sail_limits=SailLimits("CDL", (17.0, 11.5, 9.65), 1, (6, 5, 4, 3)),
 )
 _2019 = replace(_2016, year=2019, rounds_each_allowance=True)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 from decimal import Decimal
+from functools import partial
 from typing import Literal
 
 from msgspec import Struct
@@ -21,6 +22,7 @@ from .handicaps.fleet import Fleet, Handicap, fleet_of
 from .handicaps.methods import Plan, plan_for, require_course
 from .handicaps.polar_curve import CurveHandicap
 from .handicaps.single_number import NumberHandicap
+from .handicaps.wind_again import rescored_where_she_set_the_wind
 from .places import Places, RaceInSeries
 
 
@@ -64,13 +66,17 @@ def _scored(
     class_races = {sheet.class_id: race.classes[sheet.class_id] for sheet in sheets}
     shared = _shared_by(race, list(class_races.values()))
     outcomes = {boat: outcome for sheet in sheets for boat, outcome in sheet.outcomes.items()}
-    fleet = fleet_of(regatta, settings, race, outcomes, [new for each in sheets for new in each.certificates])
+    given = [new for each in sheets for new in each.certificates]
+    fleet_on = partial(fleet_of, regatta, settings, race, outcomes)
+    fleet = fleet_on(given)
     if reason := _why_unscored(race, fleet, sheets, settings):
         if reason == "to-come":  # a fault in its method is better found before the start
             plan_for(regatta, settings, dict([next(iter(class_races.items()))]))
         return UnscoredRace(id=race.id, name=shared.name, date=shared.date, start=shared.start, reason=reason)
     plan, unused = plan_for(regatta, settings, class_races)
     require_course(plan)
+    if given and plan.method == "pcs":
+        fleet = fleet_on(rescored_where_she_set_the_wind(race.id, plan, given, fleet_on))
     handicap: Handicap = (
         CurveHandicap(fleet, plan)
         if plan.method == "pcs"
@@ -82,9 +88,7 @@ def _scored(
         discardable=shared.discardable,
         scratch=plan.method == "scratch",
         rrs_year=regatta.rrs_year,
-        measurement_protests={
-            new.decision.id for each in sheets for new in each.certificates if new.measurement
-        },
+        measurement_protests={new.decision.id for new in given if new.measurement},
     )
     places = Places(fleet, handicap, in_series, problems)
     origins, method = _origins(places.results), plan.described(regatta.rating_titles)

@@ -21,7 +21,8 @@ class NewCertificate(Struct, frozen=True, kw_only=True):
     boat: str
     certificate: Certificate
     replaced: Certificate | None
-    measurement: MeasurementWorking | None
+    measurement: MeasurementWorking | None = None
+    rescores: bool = True  # the races that were sailed before it
 
     @property
     def is_dismissed(self) -> bool:
@@ -49,7 +50,7 @@ def certificates_in(
             continue
         if sailed_on is None or not started_by(class_race, new.decision.at):
             sailed_on, later = new.certificate, []
-        elif new.measurement is None or new.measurement.rescored:
+        elif new.rescores:
             later.append(new)
     return RaceCertificates(sailed_on, tuple(later))
 

@@ -75,10 +75,10 @@ def _new(
         boat=boat.id,
         certificate=certificate,
         replaced=old,
-        measurement=None,
     )
     if not decision.measurement:
         return new
     if old is None:
         raise Fault(f"{boat.sail} has no earlier certificate to compare with; put it in certificates/")
-    return replace(new, measurement=non_compliance(old, certificate, edition_for(regatta.orc_year)))
+    measurement = non_compliance(old, certificate, edition_for(regatta.orc_year))
+    return replace(new, measurement=measurement, rescores=measurement.rescored)

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -158,6 +159,32 @@ def reissued(sail, row):
 )
 def test_402_11_when_the_wind_moves(tmp_path, layer, wind):
     assert race(scored(tmp_path, TWO_BOATS, CURVES, layer))["scoring_wind"] == pytest.approx(wind, abs=2e-4)
+
+
+@pytest.mark.parametrize(
+    ("year", "sail", "wind", "certificate"),
+    [
+        (2015, "EX 1", 12, "ONE"),
+        (2018, "EX 1", 10, "NEW"),
+        (2022, "EX 1", 10, "NEW"),
+        (2022, "EX 2", 12, "TWO"),
+    ],
+)
+def test_402_11_after_the_penalty_of_305_2c(tmp_path, year, sail, wind, certificate):
+    # 0.3% faster by its single number. On this curve EX 1 sailed to 8 kt, which leaves the 10 of EX 2.
+    new = {"RefNo": "NEW", "SailNo": sail, "APHD": 498.5, "GPH": 498.5}
+    new["Allowances"] = {"WindSpeeds": WINDS, "WL": [700, 560, 500, 470, 450, 440, 420]}
+    files = {
+        "regatta.yaml": CURVES["regatta.yaml"] + f"rules: {{orc: {year}}}\n",
+        "certificates/fleet.yaml": re.sub(
+            r"APHD: \d+", "APHD: 500, GPH: 500", TWO_BOATS["certificates/fleet.yaml"]
+        ),
+        "certificates/new.json": json.dumps({"rms": [new]}),
+    }
+    document = scored(tmp_path, TWO_BOATS, CURVES, files, decisions(f"boat: {sail}, measurement: NEW"))
+    assert race(document)["scoring_wind"] == pytest.approx(wind, abs=2e-4)
+    assert column(document, "working")[sail]["rating"]["certificate"] == certificate
+    assert column(document, "code")[sail] == "SCP"
 
 
 @pytest.mark.parametrize(
