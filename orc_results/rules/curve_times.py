@@ -9,6 +9,7 @@ from .curves import Curves, Indices
 from .legs import Floats
 
 TOT_SCALE = 10_000
+_WIND_STEP = 0.01
 
 
 def whole_seconds(seconds: Floats) -> Indices:
@@ -54,3 +55,20 @@ class CurveTimes(Struct, frozen=True, kw_only=True):
         on_scratch = self.curves.allowance(scratch, winds)
         beyond = self.by_allowances(seconds, self.curves.allowance(each, winds), on_scratch)
         return np.where(at_end, beyond, whole_seconds(on_scratch * self.miles)).reshape(elapsed.shape)
+
+    def best_by_then(
+        self, boats: Indices, elapsed: Indices, allowances: Floats
+    ) -> tuple[Indices, NDArray[np.bool_]]:
+        """Under 402.10 a higher wind must never give a worse place, but a curve may slow in strong wind.
+
+        Gives her corrected time or, where it does slow, the scratch boat's best in any wind up to hers.
+        The second item says where.
+        """
+        scratch, winds = allowances.argmin(keepdims=True), self.own_winds(boats, elapsed)[0]
+        lighter = np.arange(self.curves.lowest_wind.min(), self.curves.highest_wind.max(), _WIND_STEP)
+        lowest = np.minimum.accumulate(self.curves.allowance(scratch, lighter))
+        best = lowest[np.maximum(np.searchsorted(lighter, winds, side="right") - 1, 0)]
+        slows = best < self.curves.allowance(scratch, winds) - 1e-9
+        return np.where(
+            slows, whole_seconds(best * self.miles), self.corrected(boats, elapsed, allowances)
+        ), slows

@@ -110,9 +110,18 @@ class Places:
         return {boat: self._timings[boat].order for boat in placed}
 
     def _gains_among(self, placed: Mapping[str, Outcome]) -> dict[str, Gain]:
-        return self._handicap.gains(
-            self.elapsed, {boat: self._timings[boat].corrected for boat in self.elapsed}
-        )
+        """A boat whose redress shows her elsewhere is nobody's rival."""
+        if self._by_place or any(timing.by_wind for timing in self._timings.values()):
+            return {}
+        moved = {boat for boat, each in placed.items() if each.redress and not each.redress.in_points}
+        elapsed = {boat: seconds for boat, seconds in self.elapsed.items() if boat not in moved}
+        gains = self._handicap.gains(elapsed, {boat: self._timings[boat].corrected for boat in elapsed})
+        # A penalty that is a share of her time would shrink with it.
+        return {
+            boat: gain
+            for boat, gain in gains.items()
+            if not any(each.said.time_percent for each in placed[boat].charges)
+        }
 
     def _result(self, competitor: Competitor) -> BoatResult:
         boat, outcome = competitor.boat.id, competitor.outcome

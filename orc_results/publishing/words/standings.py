@@ -42,6 +42,7 @@ class StandingWords(ScoreWords):
             (_("Method"), self.method(race.method)),
             (_("Course"), self.course(race)),
             (_("Scoring wind"), self.scoring_wind(race)),
+            (_("Places"), self._places_by_wind(race)),
             (_("Scratch boat"), self.boat(race.scratch_boat) if race.scratch_boat else ""),
             (
                 _("Current"),
@@ -56,6 +57,16 @@ class StandingWords(ScoreWords):
             (_("Protest time limit"), self.when(race.protest_limit) if race.protest_limit else ""),
         )
         return [(name, value) for name, value in facts if value]
+
+    def _places_by_wind(self, race: RaceResult) -> str:
+        times = [
+            each.corrected for each in race.results if each.corrected and each.working.points.basis == "place"
+        ]
+        if race.method.ranking != "own-wind" or times == sorted(times):
+            return ""
+        return self._(
+            "By implied wind (402.10). The scratch boat slows in strong wind, so times are out of order."
+        )
 
     def legs(self, race: RaceResult) -> str:
         """Each leg's length and its angle to the wind."""

@@ -52,7 +52,8 @@ class CurveGains:
         too_few, enough = np.zeros_like(elapsed), elapsed.copy()
         while (enough - too_few > 1).any():
             middle = (too_few + enough) // 2
-            beats = times.corrected(self._boats, elapsed - middle, allowances) < to_beat
+            faster = self._boats, elapsed - middle, allowances
+            beats = (times.best_by_then(*faster)[0] if times.own_wind else times.corrected(*faster)) < to_beat
             too_few, enough = np.where(beats, too_few, middle), np.where(beats, middle, enough)
         return enough
 

@@ -61,10 +61,11 @@ class Timing(Struct, frozen=True, kw_only=True):
     implied_wind: Knots | None = None
     rating_working: RatingWorking | None = None
     time_working: TimeWorking | None = None
+    by_wind: Order | None = None  # where her corrected time would misplace her (402.10)
 
     @property
     def order(self) -> Order:
-        return (self.corrected,)
+        return self.by_wind or (self.corrected, 0)
 
 
 class Handicap(Protocol):

@@ -191,10 +191,18 @@ class CurveHandicap:
             self._times.scaled_tot(own), whole_seconds(own * self._miles),
             whole_seconds(scratch * self._miles),
         )  # fmt: skip
-        return {
+        timings = {
             boat: self._timing(boat, elapsed[boat], *figures)
             for boat, *figures in zip(elapsed, *(column.tolist() for column in columns), strict=True)
         }
+        if self._plan.own_wind:
+            best, slows = self._times.best_by_then(boats, seconds, self._allowances)
+            for at, (boat, timing) in enumerate(timings.items()):
+                if slows[at]:
+                    timings[boat] = replace(
+                        timing, by_wind=(int(best[at]), -float(winds[at]), timing.corrected)
+                    )
+        return timings
 
     def _timing(
         self,

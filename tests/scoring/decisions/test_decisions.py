@@ -207,3 +207,8 @@ def test_a_senseless_decision_is_refused(tmp_path, decided, message):
     (error,) = errors(tmp_path, THREE_BOATS, SHEET, decisions(decided))
     assert error.startswith("decisions.yaml:1: ")
     assert message in error
+
+
+def test_a_boat_with_time_redress_is_not_the_one_to_pass(tmp_path):
+    document = scored(tmp_path, THREE_BOATS, SHEET, decisions("boat: B, race: 1, code: RDG, time: -300"))
+    assert column(document, "to_gain")["C"] == {"seconds": 121, "boat": "A", "scoring_wind": None}

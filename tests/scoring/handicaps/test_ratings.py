@@ -190,3 +190,22 @@ def test_a_typed_time_of_issue_is_on_the_regattas_clock(tmp_path, issued, rating
         "races/1.yaml": "date: 2026-06-10\nstart: 11:00:00\nfinishes: {A: 12:00:00}",
     }
     assert column(scored(tmp_path, files), "rating") == {"A": rating}
+
+
+def test_402_10_ranks_by_implied_wind_where_the_scratch_boat_slows(tmp_path):
+    def certificate(sail, row):
+        return f"- {{SailNo: {sail}, Allowances: {{WindSpeeds: [6, 10, 14, 16, 20], WL: {row}}}}}\n"
+
+    slower = [1000, 800, 700, 660, 600]
+    files = {
+        "regatta.yaml": "scoring: {method: pcs, course: windward-leeward, ranking: own-wind}\n",
+        "entries.yaml": "[{sail: S}, {sail: A}, {sail: B}, {sail: C}, {sail: D}]",
+        "certificates/all.yaml": certificate("S", [700, 560, 500, 505, 530])
+        + "".join(certificate(sail, slower) for sail in "ABCD"),
+        # A is past the end of her table, B sails to 16 kt, C to 14, and D to 10.
+        "races/1.yaml": "distance: 10\nfinishes: {A: {elapsed: 1:39:50}, B: {elapsed: 1:50:00}, "
+        "C: {elapsed: 1:56:40}, D: {elapsed: 2:13:20}}",
+    }
+    document = scored(tmp_path, files)
+    assert column(document, "corrected") == {"A": 5290, "B": 5050, "C": 5000, "D": 5600, "S": None}
+    assert column(document, "place") == {"A": 1, "B": 2, "C": 3, "D": 4, "S": None}
