@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import datetime
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 from typing import TypeAlias
 
 Seconds: TypeAlias = int
@@ -56,3 +56,9 @@ def corrected_text(seconds: Seconds) -> str:
 
 def latest(moments: Iterable[datetime | None]) -> datetime | None:
     return max((moment for moment in moments if moment), default=None)
+
+
+def shown_before_rounding(seconds: Decimal) -> Decimal:
+    """To four decimals, without making a half of what is just below one."""
+    shown = rounded(seconds, 4)
+    return trimmed(shown if rounded(shown) == rounded(seconds) else seconds.quantize(_STEPS[4], ROUND_DOWN))

@@ -32,6 +32,7 @@ class TimeWorking(Struct, frozen=True, kw_only=True):
     wind: Knots | None = None
     allowance: Seconds | None = None
     scratch_allowance: Seconds | None = None
+    decimals: int | None = None  # to which allowances from a curve must be printed, to give the same second
 
 
 class Adjustment(Struct, frozen=True, kw_only=True):

@@ -6,6 +6,7 @@ from decimal import Decimal
 from markupsafe import Markup
 
 from ..model.units import Seconds, duration_text, trimmed
+from ..model.working import TimeWorking
 
 
 def plain(value: Decimal | float) -> str:
@@ -13,11 +14,19 @@ def plain(value: Decimal | float) -> str:
     return f"{trimmed(value):f}" if isinstance(value, Decimal) else f"{value:.4f}".rstrip("0").rstrip(".")
 
 
-def rating(value: Decimal | float) -> str:
-    """A ToT to four decimals, a ToD as typed, and an allowance from a curve to three."""
+def rating(value: Decimal | float, per_mile: bool = False, decimals: int | None = None) -> str:
+    """A ToT to four decimals, a ToD as typed, and an allowance from a curve to three or to `decimals`."""
     if isinstance(value, float):
-        return f"{value:.3f}"
-    return f"{value:.4f}" if value < 10 and value == round(value, 4) else f"{value:f}"
+        return f"{value:.{decimals or 3}f}"
+    is_factor = not per_mile and value < 10 and value == round(value, 4)
+    return f"{value:.4f}" if is_factor else f"{value:f}".replace("-", "−")
+
+
+def rating_used(value: Decimal | float, time: TimeWorking | None) -> str:
+    """As the working of a corrected time has it."""
+    if time is None:
+        return rating(value)
+    return rating(value, time.formula in ("tod", "whole-tod"), time.decimals)
 
 
 def knots(value: float) -> str:
@@ -43,3 +52,8 @@ def clock(moment: datetime, start: datetime | None = None) -> str:
     days = (moment.date() - start.date()).days if start else 0
     text = f"{moment.hour:02}:{moment.minute:02}:{moment.second:02}"
     return f"{text} +{days}" if days > 0 else text
+
+
+def before_rounding(seconds: float) -> str:
+    """To two decimals, or to four where two would make a half of what is not."""
+    return text if not (text := f"{seconds:.2f}").endswith(".50") else plain(seconds)

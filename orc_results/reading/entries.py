@@ -12,7 +12,7 @@ from ..model.names import sail_key, slug
 from ..model.problems import Fault, Problems, Source
 from ..model.regatta import Boat, StandingSettings
 from ..rules.certificates import MEASURE_FIELDS, valid_on
-from ..rules.single_numbers import PLAUSIBLE
+from ..rules.single_numbers import PLAUSIBLE, is_phrf
 from .certificates.store import CertificateStore
 from .files import limits
 from .files.folder import YAML_ENDINGS
@@ -33,6 +33,9 @@ def _plausible(ratings: dict[str, Decimal]) -> dict[str, Decimal]:
             )
             advice = f"if it is a {other}, call it that" if other else "correct it"
             raise Fault(f"{ratings[name]} cannot be a {name}, which lies between {low} and {high}; {advice}")
+    for name, value in ratings.items():
+        if value <= 0 and not is_phrf(name):
+            raise Fault(f"{name} is {value}, and only a PHRF number may be zero or less; correct it")
     return ratings
 
 

@@ -10,6 +10,7 @@ from .legs import Floats
 
 TOT_SCALE = 10_000
 _WIND_STEP = 0.01
+_MOST_DECIMALS = 12
 
 
 def whole_seconds(seconds: Floats) -> Indices:
@@ -64,7 +65,7 @@ class CurveTimes(Struct, frozen=True, kw_only=True):
         Gives her corrected time or, where it does slow, the scratch boat's best in any wind up to hers.
         The second item says where.
         """
-        scratch, winds = allowances.argmin(keepdims=True), self.own_winds(boats, elapsed)[0]
+        scratch, winds = allowances.argmin(axis=-1, keepdims=True), self.own_winds(boats, elapsed)[0]
         lighter = np.arange(self.curves.lowest_wind.min(), self.curves.highest_wind.max(), _WIND_STEP)
         lowest = np.minimum.accumulate(self.curves.allowance(scratch, lighter))
         best = lowest[np.maximum(np.searchsorted(lighter, winds, side="right") - 1, 0)]
@@ -72,3 +73,19 @@ class CurveTimes(Struct, frozen=True, kw_only=True):
         return np.where(
             slows, whole_seconds(best * self.miles), self.corrected(boats, elapsed, allowances)
         ), slows
+
+    def decimals_needed(self, elapsed: Indices, own: Floats, scratch: Floats) -> int:
+        """The fewest, from three, with which printed allowances give every second on a calculator."""
+
+        def figures(own: Floats, scratch: Floats) -> list[Indices]:
+            on_course = [whole_seconds(each * self.miles) for each in (own, scratch)]
+            return [self.by_allowances(elapsed, own, scratch), *([] if self.tot_factor else on_course)]
+
+        exact = figures(own, scratch)
+        for decimals in range(3, _MOST_DECIMALS):
+            printed = (
+                np.array([round(value, decimals) for value in each.tolist()]) for each in (own, scratch)
+            )
+            if np.array_equal(figures(*printed), exact):
+                return decimals
+        return _MOST_DECIMALS

@@ -1,5 +1,7 @@
 """Single and triple numbers (ORC 403): printed on the certificate, or derived where none is."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from decimal import Decimal
 
 from ..model.certificate import Certificate
@@ -32,6 +34,8 @@ BANDS: dict[Band, Distribution] = {
     "medium": distribution({8: 8.4, 10: 33.3, 12: 33.3, 14: 25}),
     "high": distribution({14: 25, 16: 37.5, 20: 37.5}),
 }
+DOUBLE_HANDED_FIELDS = {"tod": "DH_TOD", "tot": "DH_TOT"}
+LOWEST_PHRF = Decimal(-1000)
 DEFAULT_FACTOR = Decimal(600)
 PLAUSIBLE = {"tot": (Decimal("0.2"), Decimal(5)), "tod": (Decimal(100), Decimal(3000))}
 
@@ -48,6 +52,30 @@ _COASTAL_MIX: dict[float, tuple[float, ...]] = {
     16: (20, 20, 15, 20, 15, 10),
     20: (10, 25, 20, 25, 10, 10),
 }
+# The same of 2015. The book gives 6, 12 and 20 kt, and a "reach", which is taken as 90°.
+_OCEAN_ROWS = ("WL", "CR", "R90")
+_OCEAN_MIX: dict[float, tuple[float, ...]] = {
+    6: (30, 70, 0),
+    8: (20, 80, 0),
+    10: (10, 90, 0),
+    12: (0, 100, 0),
+    14: (0, 80, 20),
+    16: (0, 60, 40),
+    20: (0, 20, 80),
+}
+
+
+def is_phrf(rating_name: str) -> bool:
+    """PHRF counts seconds per mile from a boat of zero, so its numbers may be zero or negative."""
+    return "phrf" in rating_name.casefold()
+
+
+def are_alike(ratios: Sequence[Decimal] | Sequence[float]) -> bool:
+    """Whether two kinds of number are one, going by the certificates that have both.
+
+    Where they are, ORC's files have them within 0.04% of each other; where not, 2% or more apart.
+    """
+    return bool(ratios) and abs(sorted(map(float, ratios))[len(ratios) // 2] - 1) < 0.005
 
 
 def band_for(knots: Decimal) -> Band:
@@ -76,17 +104,27 @@ def course_row(certificate: Certificate, name: str, edition: Edition) -> dict[fl
             wind: round((beat + run) / 2, 6)
             for wind, beat, run in zip(winds, rows["Beat"], rows["Run"], strict=True)
         }
-    if name == "OC" and edition.has_coastal_mix and all(row in rows for row in _COASTAL_ROWS):
+    if name == "OC":
+        return offshore_mix(certificate, edition)
+    raise Fault(f"certificate {certificate.label} has no {name} allowances")
+
+
+def offshore_mix(certificate: Certificate, edition: Edition) -> dict[float, float]:
+    """Rule 402.4(c): the coastal course or, in 2015, the ocean course, from her other rows."""
+    names, shares = (_COASTAL_ROWS, _COASTAL_MIX) if edition.has_coastal_mix else (_OCEAN_ROWS, _OCEAN_MIX)
+    mixed = {}
+    with suppress(Fault):
+        rows = [course_row(certificate, name, edition) for name in names]
         mixed = {
             wind: round(
-                sum(rows[row][at] * share for row, share in zip(_COASTAL_ROWS, mix, strict=True)) / 100, 6
+                sum(row[wind] * share for row, share in zip(rows, shares[wind], strict=True)) / 100, 6
             )
-            for at, wind in enumerate(winds)
-            if (mix := _COASTAL_MIX.get(wind))
+            for wind in certificate.wind_speeds
+            if wind in shares
         }
-        if len(mixed) > 1:
-            return mixed
-    raise Fault(f"certificate {certificate.label} has no {name} allowances")
+    if len(mixed) < 2:
+        raise Fault(f"certificate {certificate.label} has no OC allowances")
+    return mixed
 
 
 def standard_winds(row: str | None, band: Band | None, edition: Edition) -> Distribution:

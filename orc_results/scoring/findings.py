@@ -58,6 +58,10 @@ MESSAGES = {
     "mixed-numbers": N_(
         "%(standing)s is scored on unlike numbers: %(fields)s. Check that they belong together."
     ),
+    "one-basis": N_("There is no %(field)s for %(boats)s, so all of %(standing)s is rated on %(basis)s."),
+    "no-race-rating": N_(
+        "In race %(race)s, others have a rating for this race, but %(boat)s is rated on her certificate."
+    ),
     "unused-key": N_(
         "“%(key)s” has no effect on %(standing)s here. Remove it, or move it to the class it is for."
     ),

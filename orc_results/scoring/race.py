@@ -77,10 +77,11 @@ def _scored(
     require_course(plan)
     if given and plan.method == "pcs":
         fleet = fleet_on(rescored_where_she_set_the_wind(race.id, plan, given, fleet_on))
+    as_in_class = settings.is_class or (len(sheets) == 1 and not (settings.scoring or settings.family))
     handicap: Handicap = (
         CurveHandicap(fleet, plan)
         if plan.method == "pcs"
-        else NumberHandicap(fleet, plan, settings.is_class, regatta.rating_titles)
+        else NumberHandicap(fleet, plan, as_in_class, regatta.rating_titles)
     )
     in_series = RaceInSeries(
         series=settings.series,
@@ -127,7 +128,7 @@ def _scored(
         plan=plan,
         elapsed=places.elapsed,
         averaged=places.averaged,
-        findings=[*_idle_keys(regatta, settings, fleet, unused), *handicap.findings, *places.findings],
+        findings=[*_idle_keys(fleet, unused, as_in_class), *handicap.findings, *places.findings],
     )
 
 
@@ -141,18 +142,16 @@ def _finished_at(result: BoatResult) -> datetime | None:
     return result.finish
 
 
-def _idle_keys(
-    regatta: Regatta, settings: StandingSettings, fleet: Fleet, unused: dict[str, Source]
-) -> list[Finding]:
-    name = regatta.title_of(settings)
+def _idle_keys(fleet: Fleet, unused: dict[str, Source], as_in_class: bool) -> list[Finding]:
+    name = fleet.title
     findings = [
         finding("unused-key", source, key=key, standing=name) for key, source in sorted(unused.items())
     ]
-    if not settings.is_class and settings.scoring is None:
+    if not as_in_class and fleet.settings.scoring is None:
         findings += [
             finding("class-rating", each.outcome.source, boat=each.boat.sail, race=fleet.race, standing=name)
             for each in fleet.competitors.values()
-            if each.outcome.rating
+            if each.outcome.rating is not None
         ]
     return findings
 

@@ -101,6 +101,6 @@ def _by_band(fleet: Fleet, plan: Plan) -> dict[Knots | str | None, dict[str, Dec
         return {}
     columns: dict[Knots | str | None, dict[str, Decimal]] = {}
     for band in BANDS if plan.band else (None,):
-        found = NumberHandicap(fleet, replace(plan, band=band), is_class=False, titles={}).ratings
+        found = NumberHandicap(fleet, replace(plan, band=band), as_in_class=False, titles={}).ratings
         columns[band] = {boat: value for boat, (value, _) in found.items()}
     return columns

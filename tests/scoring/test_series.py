@@ -180,7 +180,8 @@ def test_each_class_has_its_own_order_of_races(tmp_path):
     races["races/3.yaml"] += "finishes: {C: {code: RDG, average: earlier}, D: {place: 1}}"
     files = {
         "regatta.yaml": "classes: {X: {}, Y: {}}\nstandings: {two: {classes: [Y], races: [1, 2]}}\n",
-        "entries.yaml": "[{sail: A, class: X}, {sail: B, class: X}, {sail: C, class: Y}, {sail: D, class: Y}]",
+        "entries.yaml": "[{sail: A, class: X}, {sail: B, class: X}, "
+        "{sail: C, class: Y}, {sail: D, class: Y}]",
     }
     document = scored(tmp_path, files, races)
     assert [[each["id"] for each in standing["races"]] for standing in document["standings"]] == [

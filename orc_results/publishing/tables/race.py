@@ -27,6 +27,15 @@ def _corrected(row: BoatResult) -> str:
     return "" if row.corrected is None else corrected_text(row.corrected)
 
 
+def _exported_rating(row: BoatResult) -> Value:
+    decimals = row.working.corrected.decimals if row.working.corrected else None
+    return round(row.rating, max(decimals or 0, 4)) if isinstance(row.rating, float) else row.rating
+
+
+def _rating(row: BoatResult) -> str:
+    return "" if row.rating is None else figures.rating_used(row.rating, row.working.corrected)
+
+
 def _corrected_cell(row: BoatResult, link: Addresses) -> str:
     if row.corrected is None:
         return f"<td>{escape(row.code or '')}</td>"
@@ -62,8 +71,8 @@ def _columns(
             attrgetter("implied_wind"), needs=attrgetter("implied_wind"), width=13,
         ),
         "rating": Column(
-            _("Rating"), lambda row: figures.rating(row.rating) if row.rating else "",
-            lambda row: round(row.rating, 4) if isinstance(row.rating, float) else row.rating,
+            _("Rating"), _rating,
+            _exported_rating,
             needs=attrgetter("rating"), width=13,
         ),
         "corrected": Column(

@@ -6,7 +6,7 @@ from typing import TypeAlias
 from ...model.results import BoatResult, RaceResult
 from ...model.units import corrected_text, duration_text, points_text
 from ...model.working import Adjustment, AverageWorking, CodeWorking, RatingWorking, TimeWorking
-from ..figures import clock, knots, plain, rating
+from ..figures import before_rounding, clock, knots, plain, rating, rating_used
 from . import vocabulary
 from .titles import Titles
 
@@ -44,7 +44,7 @@ class ScoreWords(Titles):
         return steps
 
     def _rating_steps(self, result: BoatResult, origin: RatingWorking, time: TimeWorking) -> list[Step]:
-        _, number, ref = self._, rating(result.rating or 0.0), origin.certificate or "–"
+        _, number, ref = self._, rating_used(result.rating or Decimal(0), time), origin.certificate or "–"
         if origin.origin == "race":
             return [(_("Her rating for this race is %(rating)s.", rating=number), "")]
         if origin.origin == "entry":
@@ -63,7 +63,7 @@ class ScoreWords(Titles):
                 )
             ]
         steps = []
-        tod = number if origin.tod is None else rating(origin.tod)
+        tod = number if origin.tod is None else rating(origin.tod, True, time.decimals)
         if origin.origin == "derived" and origin.winds:
             winds = self.distribution(origin.winds)
             steps.append(
@@ -143,8 +143,9 @@ class ScoreWords(Titles):
         ]
 
     def _corrected_step(self, race: RaceResult, result: BoatResult, time: TimeWorking) -> Step:
-        _, elapsed, own = self._, result.elapsed, rating(result.rating or 0.0)
-        miles, lowest = plain(time.distance or 0.0), rating(time.scratch_rating or 0.0)
+        _, elapsed, own = self._, result.elapsed, rating_used(result.rating or Decimal(0), time)
+        miles, lowest = plain(time.distance or 0.0), rating_used(time.scratch_rating or Decimal(0), time)
+        lowest = f"({lowest})" if lowest.startswith("−") else lowest
         scratch = self.boat(race.scratch_boat) if race.scratch_boat else ""
         if time.formula == "tot":
             words, figures = (
@@ -160,7 +161,7 @@ class ScoreWords(Titles):
         elif time.formula == "whole-tod":
             words, figures = (
                 _("Corrected time is her elapsed time, less her rating times the distance."),
-                f"{elapsed} − {own} × {miles}",
+                f"{elapsed} − ({own} × {miles})" if own.startswith("−") else f"{elapsed} − {own} × {miles}",
             )
         elif time.formula == "own-wind":
             words = _(
@@ -189,7 +190,7 @@ class ScoreWords(Titles):
             figures = f"{elapsed} − {time.allowance} + {time.scratch_allowance}"
         if time.unrounded is not None and time.unrounded != result.corrected:
             figures += (
-                f" ≈ {time.unrounded:.2f} →"
+                f" ≈ {before_rounding(time.unrounded)} →"
                 if isinstance(time.unrounded, float)
                 else f" = {plain(time.unrounded)} →"
             )

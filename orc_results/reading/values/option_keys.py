@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from ...model.options import Average, Checks, Formula, Scoring, WeightBand
 from ...model.problems import Fault
 from ...model.race import PLACELESS_CODES, REDRESS_CODE, TIME_LIMIT_CODE
-from ...rules.single_numbers import COURSE_ROWS
+from ...rules.single_numbers import COURSE_ROWS, LOWEST_PHRF
 from ..files.nodes import Node
 from ..files.reading import Reading
 from ..files.text import plain_dashes
@@ -44,7 +44,7 @@ READY_MADE = choice(*COURSE_ROWS)
 FAMILY = choice(
     "standard", "double-handed", "non-spinnaker", orc="standard", dh="double-handed", ns="non-spinnaker"
 )
-RATING = number("0.0001", 100_000, "s/nm")
+RATING = number(int(LOWEST_PHRF), 100_000, "s/nm")
 RATING_NAME = converted(TEXT, str.casefold)
 
 _CODE_ALIASES = {"RAF": "RET", "DGM": "DNE"}

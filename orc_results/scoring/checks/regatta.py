@@ -6,7 +6,8 @@ from datetime import date
 from ...model.certificate import Certificate
 from ...model.race import ClassRace
 from ...model.regatta import Regatta
-from ...model.results import Finding
+from ...model.results import Finding, Standing
+from ...rules.single_numbers import DOUBLE_HANDED_FIELDS
 from ..decisions.certificates import certificates_in
 from ..findings import finding
 from ..stages import ScoredRegatta
@@ -43,7 +44,9 @@ def _checks(
                     used[boat.id][certificate, class_race.when] = None
             if certificate:
                 certificates.append(certificate)
-                if certificate.family != (wanted := family or "standard"):
+                if certificate.family != (wanted := family or "standard") and not (
+                    wanted == "double-handed" and _is_on_double_handed_numbers(boat.id, standing)
+                ):
                     facts = {"boat": boat.sail, "wanted": wanted, "used": certificate.family}
                     yield finding("wrong-family", boat.source, "ORC 301.5", **facts)
         yield from class_findings(regatta, settings, standing, certificates)
@@ -52,3 +55,9 @@ def _checks(
         yield from validity_findings(boat, list(used[boat.id]))
         if certificate := current[boat.id]:
             yield from boat_findings(boat, certificate, regatta)
+
+
+def _is_on_double_handed_numbers(boat: str, standing: Standing) -> bool:
+    ratings = (each.working.rating for race in standing.races for each in race.results if each.boat == boat)
+    fields = {rating.field for rating in ratings if rating}
+    return bool(fields) and fields <= set(DOUBLE_HANDED_FIELDS.values())

@@ -42,15 +42,6 @@ def race_findings(regatta: Regatta, standing: Standing) -> Iterator[Finding]:
     for result in standing.races:
         race = regatta.races[result.id]
         yield from _odd_times(standing, race, result)
-        ratings = [each.working.rating for each in result.results if each.working.rating]
-        fields = {rating.field or "" for rating in ratings if rating.origin == "printed"}
-        if (chosen := result.method.band or (result.method.winds and "winds")) and (
-            typed := {rating.field or "" for rating in ratings if rating.origin == "entry"}
-        ):
-            fields = {chosen, *typed}
-        if len(fields) > 1:
-            source = regatta.standings[standing.id].source
-            yield finding("mixed-numbers", source, standing=standing.name, fields=", ".join(sorted(fields)))
         if (
             regatta.checks.russian_regulations
             and result.method.course == "windward-leeward"

@@ -61,6 +61,7 @@ class Outcome(Struct, frozen=True, kw_only=True):
     rating: Decimal | None = None
     ratings: dict[str, Decimal] = {}
     decisions: tuple[str, ...] = ()
+    checked: bool = False  # on her finish, or on the whole race
 
     @property
     def unfinished(self) -> bool:
@@ -93,7 +94,13 @@ def from_sheet(finish: Finish | None, class_race: ClassRace) -> Outcome:
     if finish is None:
         absent = Finish(source=class_race.source)
         return Outcome(source=absent.source, charges=(Charge(code="DNC", said=absent),))
-    return _judged(_timed(Outcome(source=finish.source), finish, class_race), finish, None)
+    return _judged(
+        _timed(
+            Outcome(source=finish.source, checked=finish.checked or class_race.checked), finish, class_race
+        ),
+        finish,
+        None,
+    )
 
 
 def with_decision(

@@ -12,7 +12,7 @@ from ...model.race import Leg
 from ...model.units import Knots, SecondsPerMile
 from ...rules.editions import Edition
 from ...rules.legs import Floats, Polars
-from ...rules.single_numbers import COURSE_ROWS, course_row
+from ...rules.single_numbers import COURSE_ROWS, are_alike, course_row, offshore_mix
 from .methods import Plan
 
 Row: TypeAlias = dict[Knots, SecondsPerMile]
@@ -36,7 +36,9 @@ def require_allowances(certificate: Certificate, plan: Plan) -> None:
 
 def course_rows(certificates: Sequence[Certificate], plan: Plan) -> list[Row]:
     if plan.course != "constructed" or plan.rating:
-        return [_ready_made(certificate, plan) for certificate in certificates]
+        return _on_one_basis(
+            certificates, [_ready_made(certificate, plan) for certificate in certificates], plan
+        )
     return rows_on_legs(certificates, plan.legs, plan.edition)
 
 
@@ -46,6 +48,25 @@ def _ready_made(certificate: Certificate, plan: Plan) -> Row:
     if name.endswith("Angle"):
         raise Fault(f"{name} holds angles, not allowances")
     return course_row(certificate, name, plan.edition)
+
+
+def _on_one_basis(certificates: Sequence[Certificate], rows: list[Row], plan: Plan) -> list[Row]:
+    """An older certificate's own OC row is another course than the mix that stands in for a missing one."""
+    if (
+        plan.rating
+        or COURSE_ROWS[plan.course] != "OC"
+        or len({"OC" in each.rows for each in certificates}) < 2
+    ):
+        return rows
+    try:
+        mixed = [offshore_mix(certificate, plan.edition) for certificate in certificates]
+    except Fault:
+        return rows
+    pairs = [
+        (row, mix) for each, row, mix in zip(certificates, rows, mixed, strict=True) if "OC" in each.rows
+    ]
+    by_wind = ([row[wind] / mix[wind] for row, mix in pairs if wind in mix] for wind in pairs[0][1])
+    return rows if all(map(are_alike, by_wind)) else mixed
 
 
 def rows_on_legs(certificates: Sequence[Certificate], legs: Sequence[Leg], edition: Edition) -> list[Row]:

@@ -7,7 +7,7 @@ from typing import Protocol, TypeAlias
 
 from msgspec import Struct
 
-from ...model.certificate import Certificate
+from ...model.certificate import Certificate, Family
 from ...model.problems import Source
 from ...model.race import Race
 from ...model.regatta import Boat, Regatta, StandingSettings
@@ -25,6 +25,7 @@ class Competitor(Struct, frozen=True, kw_only=True):
     outcome: Outcome
     certificate: Certificate | None  # the one that she is scored on
     sailed_on: Certificate | None
+    family: Family | None  # the kind that she should be on
 
 
 class Fleet(Struct, frozen=True, kw_only=True):
@@ -32,6 +33,8 @@ class Fleet(Struct, frozen=True, kw_only=True):
 
     race: str
     source: Source
+    settings: StandingSettings
+    title: str  # of the standing
     competitors: dict[str, Competitor]
     reissues: tuple[NewCertificate, ...] = ()  # in order of time
 
@@ -46,13 +49,25 @@ def fleet_of(
     competitors = {}
     reissues: list[NewCertificate] = []
     for boat in regatta.boats_of(settings):
-        hers = certificates_in(boat, race.classes[boat.class_id], regatta.family_of(boat, settings), given)
+        family = regatta.family_of(boat, settings)
+        hers = certificates_in(boat, race.classes[boat.class_id], family, given)
         reissues += hers.later
         competitors[boat.id] = Competitor(
-            boat=boat, outcome=outcomes[boat.id], certificate=hers.scored_on, sailed_on=hers.sailed_on
+            boat=boat,
+            outcome=outcomes[boat.id],
+            certificate=hers.scored_on,
+            sailed_on=hers.sailed_on,
+            family=family,
         )
     reissues.sort(key=lambda new: new.position)
-    return Fleet(race=race.id, source=race.common.source, competitors=competitors, reissues=tuple(reissues))
+    return Fleet(
+        race=race.id,
+        source=race.common.source,
+        settings=settings,
+        title=regatta.title_of(settings),
+        competitors=competitors,
+        reissues=tuple(reissues),
+    )
 
 
 class Timing(Struct, frozen=True, kw_only=True):

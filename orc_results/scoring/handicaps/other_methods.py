@@ -43,7 +43,7 @@ def comparisons(
                 boat=replace(each.boat, ratings={}),
                 outcome=replace(each.outcome, rating=None, ratings={}),
             )
-            if each.boat.ratings or each.outcome.rating or each.outcome.ratings
+            if each.boat.ratings or each.outcome.rating is not None or each.outcome.ratings
             else each
             for boat, each in fleet.competitors.items()
         },
@@ -70,7 +70,7 @@ def comparisons(
             handicap: Handicap = (
                 CurveHandicap(on_certificates, plan)
                 if plan.method == "pcs"
-                else NumberHandicap(on_certificates, plan, is_class=False, titles={})
+                else NumberHandicap(on_certificates, plan, as_in_class=False, titles={})
             )
         except Fault:
             continue

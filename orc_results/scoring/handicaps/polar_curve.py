@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from ...model.certificate import Certificate
 from ...model.problems import Fault
 from ...model.results import Finding
-from ...model.units import Knots, Seconds, rounded, trimmed
+from ...model.units import Knots, Seconds, exact, rounded, shown_before_rounding, trimmed
 from ...model.working import Gain, RatingWorking, TimeWorking, WindWorking
 from ...rules.curve_times import TOT_SCALE, CurveTimes, whole_seconds
 from ...rules.curves import Curves, Indices
@@ -191,8 +191,9 @@ class CurveHandicap:
             self._times.scaled_tot(own), whole_seconds(own * self._miles),
             whole_seconds(scratch * self._miles),
         )  # fmt: skip
+        decimals = self._times.decimals_needed(seconds, own, scratch)
         timings = {
-            boat: self._timing(boat, elapsed[boat], *figures)
+            boat: self._timing(boat, elapsed[boat], decimals, *figures)
             for boat, *figures in zip(elapsed, *(column.tolist() for column in columns), strict=True)
         }
         if self._plan.own_wind:
@@ -208,6 +209,7 @@ class CurveHandicap:
         self,
         boat: str,
         elapsed: Seconds,
+        decimals: int,
         corrected: Seconds,
         own: float,
         scratch: float,
@@ -221,13 +223,16 @@ class CurveHandicap:
         rating: Decimal | float = own
         if plan.as_tot:
             rating = rounded(Decimal(scaled_tot) / TOT_SCALE, 4)
-            working = TimeWorking(formula="tot", unrounded=trimmed(rating * elapsed), wind=wind)
+            working = TimeWorking(
+                formula="tot", unrounded=trimmed(rating * elapsed), wind=wind, decimals=decimals
+            )
         elif by_allowances and plan.edition.rounds_each_allowance:
             working = TimeWorking(
                 formula="allowances",
                 distance=plan.distance,
                 scratch_rating=scratch,
                 wind=wind,
+                decimals=decimals,
                 allowance=allowance,
                 scratch_allowance=scratch_allowance,
             )
@@ -235,10 +240,11 @@ class CurveHandicap:
             unrounded = elapsed - (own - scratch) * self._miles if by_allowances else scratch * self._miles
             working = TimeWorking(
                 formula="tod" if by_allowances else "own-wind",
-                unrounded=round(unrounded, 4),
+                unrounded=float(shown_before_rounding(exact(round(unrounded, 9)))),
                 distance=plan.distance,
                 scratch_rating=scratch,
                 wind=wind,
+                decimals=decimals,
             )
         on_one_curve = self.wind_working is None or self.wind_working.set_by != "legs"
         sailed = self._fleet.competitors[boat].outcome.sailed

@@ -5,14 +5,12 @@ from decimal import Decimal
 
 from msgspec.structs import replace
 
-from ...model.problems import Fault
-from ...model.results import Finding
-from ...model.units import Knots, Seconds, rounded, trimmed
+from ...model.units import Knots, Seconds, rounded, shown_before_rounding
 from ...model.working import Gain, RatingWorking, TimeWorking, WindWorking
 from ...rules import corrected_time as rules
 from .fleet import Fleet, Timing, next_ahead
 from .methods import Plan
-from .ratings import YARDSTICK_BASE, Rating, certificate_rating, rating_of
+from .ratings import YARDSTICK_BASE, FleetRatings, fleet_ratings
 
 _HALF = Decimal("0.5")
 
@@ -22,30 +20,27 @@ class NumberHandicap:
     wind_working: WindWorking | None = None
     scratch_boat: str | None = None
 
-    def __init__(self, fleet: Fleet, plan: Plan, is_class: bool, titles: Mapping[str, str]) -> None:
+    def __init__(self, fleet: Fleet, plan: Plan, as_in_class: bool, titles: Mapping[str, str]) -> None:
         self.implied_winds: dict[str, Knots] = {}
-        self.findings: list[Finding] = []
-        self.unrated: dict[str, str] = {}
-        self.ratings: dict[str, Rating] = {}
         self._method, self._titles = plan.method, titles
         self._distance = rules.recorded_distance(plan.distance or Decimal(0))
         self._base = plan.factor or YARDSTICK_BASE
         self._pld: dict[str, Decimal] = {}
         self._lowest = Decimal(0)
-        for boat, competitor in fleet.competitors.items() if plan.method != "scratch" else ():
-            try:
-                if plan.method != "performance-line":
-                    self.ratings[boat] = rating_of(competitor, plan, is_class)
-                elif competitor.certificate:
-                    self.ratings[boat] = _, working = certificate_rating(competitor.certificate, plan)
-                    pld_field = (working.field or "").replace("PLT", "PLD")
-                    if (pld := competitor.certificate.number(pld_field)) is None:
-                        raise Fault(f"certificate {competitor.certificate.label} has no {pld_field}; add it")
-                    self._pld[boat] = pld
-                else:
-                    raise Fault("the performance line needs her certificate; put it in certificates/")
-            except Fault as fault:
-                self.unrated[boat] = str(fault)
+        found = (
+            FleetRatings({}, {}, []) if plan.method == "scratch" else fleet_ratings(fleet, plan, as_in_class)
+        )
+        self.ratings, self.unrated, self.findings = found.ratings, found.unrated, found.findings
+        for boat, (_, working) in self.ratings.items() if plan.method == "performance-line" else ():
+            certificate, field = (
+                fleet.competitors[boat].certificate,
+                (working.field or "").replace("PLT", "PLD"),
+            )
+            assert certificate is not None
+            if (pld := certificate.number(field)) is None:
+                self.unrated[boat] = f"certificate {certificate.label} has no {field}; add it"
+            else:
+                self._pld[boat] = pld
         if plan.method == "tod" and self.ratings and not plan.edition.whole_tod:
             self._lowest, self.scratch_boat = min((value, boat) for boat, (value, _) in self.ratings.items())
 
@@ -62,7 +57,7 @@ class NumberHandicap:
         return rules.performance_line(elapsed, rating, self._pld[boat], self._distance)
 
     def _working(self, boat: str, unrounded: Decimal) -> TimeWorking:
-        shown = trimmed(rounded(unrounded, 4))
+        shown = shown_before_rounding(unrounded)
         if self._method == "tot":
             return TimeWorking(formula="tot", unrounded=shown)
         if self._method == "yardstick":

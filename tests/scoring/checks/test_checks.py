@@ -43,8 +43,8 @@ def test_checks_on_entries(tmp_path, regatta, entry, certificate, found):
         "regatta.yaml": f"scoring: {{method: tot}}\n{regatta}\n",
         "entries.yaml": f"[{{sail: A, {entry}}}, {{sail: B}}]",
         "certificates/a.yaml": (
-            f"[{{SailNo: A, APHT: 1, {certificate}}}, {{SailNo: B, VPPYEAR: 2026, GPH: 576, Stability_Index: "
-            "120}]"
+            f"[{{SailNo: A, APHT: 1, {certificate}}}, {{SailNo: B, VPPYEAR: 2026, APHT: 1, GPH: 576, "
+            "Stability_Index: 120}]"
         ),
         "races/1.yaml": RACE,
     }

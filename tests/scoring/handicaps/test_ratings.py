@@ -127,14 +127,15 @@ def test_a_pin_holds_and_its_replacement_is_said(tmp_path):
     assert "replaced" in [each["check"] for each in document["findings"]]
 
 
-def test_a_rating_for_one_race_counts_in_her_class_only(tmp_path):
+def test_a_rating_for_one_race_does_not_count_across_classes(tmp_path):
     files = {
-        "regatta.yaml": "scoring: {method: tot}\nstandings: {again: {}}\n",
+        "regatta.yaml": "scoring: {method: tot}\nclasses: {X: {}, Y: {}}\nstandings: {again: {}}\n",
+        "entries.yaml": "[{sail: EX 1, class: X}, {sail: EX 2, class: Y}]",
         "races/1.yaml": "finishes: {EX 1: {elapsed: 1:00:00, rating: 1.5}}",
     }
     document = scored(tmp_path, TWO_BOATS, files)
-    assert [column(document, "rating", standing=at)["EX 1"] for at in (0, 1)] == [1.5, 1.13]
-    assert [each["check"] for each in document["findings"]] == ["class-rating"]
+    assert [column(document, "rating", standing=at)["EX 1"] for at in (0, 2)] == [1.5, 1.13]
+    assert "class-rating" in [each["check"] for each in document["findings"]]
 
 
 def test_a_key_without_effect_is_said(tmp_path):
@@ -209,3 +210,25 @@ def test_402_10_ranks_by_implied_wind_where_the_scratch_boat_slows(tmp_path):
     document = scored(tmp_path, files)
     assert column(document, "corrected") == {"A": 5290, "B": 5050, "C": 5000, "D": 5600, "S": None}
     assert column(document, "place") == {"A": 1, "B": 2, "C": 3, "D": 4, "S": None}
+
+
+def test_a_standing_of_one_class_uses_its_ratings_for_the_race(tmp_path):
+    files = {
+        "regatta.yaml": "scoring: {method: tot}\nstandings: {again: {}, own: {scoring: {method: tot}}}\n",
+        "races/1.yaml": "finishes: {EX 1: {elapsed: 1:00:00, rating: 1.5}}",
+    }
+    document = scored(tmp_path, TWO_BOATS, files)
+    assert [column(document, "rating", standing=at)["EX 1"] for at in range(3)] == [1.5, 1.5, 1.13]
+    assert document["findings"] == []
+
+
+def test_phrf_numbers_may_be_zero_or_negative(tmp_path):
+    files = {
+        "regatta.yaml": "scoring: {method: tod, rating: PHRF}\n",
+        "entries.yaml": "[{sail: A, ratings: {phrf: -15}}, {sail: B, ratings: {phrf: 0}}, "
+        "{sail: C, ratings: {phrf: 9}}]",
+        "races/1.yaml": "distance: 10\nfinishes: {A: {elapsed: 1:00:00}, B: {elapsed: 1:00:00}, "
+        "C: {elapsed: 1:00:00, rating: 0}}",
+    }
+    assert column(scored(tmp_path, files), "corrected") == {"A": 3600, "B": 3450, "C": 3450}
+    assert "only a PHRF number" in errors(tmp_path, {"entries.yaml": "- {sail: A, ratings: {irc: 0}}"})[0]
