@@ -240,3 +240,23 @@ def test_a_regatta_by_itself_follows_the_site_file_above_it(tmp_path, name):
 
 def test_an_empty_list_of_decisions_is_no_cause_for_a_warning(tmp_path):
     assert warnings(tmp_path, CLEAN, {"decisions.yaml": "\n"}) == []
+
+
+@pytest.mark.parametrize(
+    ("finish", "sailed"),
+    [
+        ("12:31:07.49", 5167),
+        ("12:31:06,5", 5167),
+        ("{elapsed: 1:26:06.500}", 5167),
+        ("{elapsed: 1:25:59.9}", 5160),
+        ("23:59:59.6", 46500),
+    ],
+)
+def test_a_fraction_of_a_second_rounds_half_up(tmp_path, finish, sailed):
+    assert column(scored(tmp_path, CLEAN, edited("12:31:07", finish)), "sailed")["EST 12"] == sailed
+
+
+def test_half_a_second_in_a_workbook_or_a_penalty_rounds_up(tmp_path):
+    table = workbook(["Sail", "Elapsed", "Code", "Time"], ["EST 12", timedelta(seconds=5166.5), "SCP", 2.5])
+    document = scored(tmp_path, CLEAN, {"races/1.yaml": WITH_TABLE % "xlsx", "races/1.xlsx": table})
+    assert column(document, "elapsed")["EST 12"] == 5167 + 3

@@ -75,7 +75,6 @@ def regatta(more):
         (edited("POL 020", "est-12"), "races/1.yaml:6", "already has a result on line 5"),
         (edited("12:36:00", "10:36:00"), "races/1.yaml:6", "10:36:00 +1"),
         (edited("12:36:00", "12:61:00"), "races/1.yaml:6", "no such time"),
-        (edited("12:36:00", "12:36:00.4"), "races/1.yaml:6", "fraction"),
         (edited("12:36:00", "DFN"), "races/1.yaml:6", "DFN is not a known code"),
         (edited("12:36:00", "{elapsed: 1:31}"), "races/1.yaml:6", "h:mm:ss"),
         (edited("12:36:00", "{finish: 12:36:00, elapsed: 1:30:00}"), "races/1.yaml:6", "give 1:31:00"),

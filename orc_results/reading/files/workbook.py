@@ -95,7 +95,7 @@ def _text(cell: object) -> str:
     if isinstance(cell, time):
         return f"{datetime.combine(date(2000, 1, 1), cell) + _HALF_SECOND:%H:%M:%S}"
     if isinstance(cell, timedelta):
-        return duration_text(round(cell.total_seconds()))
+        return duration_text((cell + _HALF_SECOND) // timedelta(seconds=1))
     if isinstance(cell, float):
         return f"{cell:.15g}"
     return str(cell)

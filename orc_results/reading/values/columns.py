@@ -3,9 +3,10 @@
 import re
 from collections.abc import Callable, Collection, Sequence
 from datetime import datetime, timedelta
+from decimal import Decimal
 
 from ...model.problems import Fault, Source
-from ...model.units import duration_text
+from ...model.units import duration_text, rounded
 from ..files.nodes import Node, Pairs, Text
 from ..files.reading import Reading
 from .kinds import shown
@@ -169,7 +170,7 @@ def entry_records(
 
 def _from_days(text: str) -> str:
     """A spreadsheet's own count of days, in a cell that has lost its format."""
-    seconds = round(float(text) * 86400)
+    seconds = int(rounded(rounded(Decimal(text) * 86400, 3)))
     return (
         duration_text(seconds)
         if seconds < 86400

@@ -7,7 +7,7 @@ from decimal import Decimal
 from msgspec import Struct
 
 from ...model.problems import Fault, Source
-from ...model.units import HOUR, Seconds
+from ...model.units import HOUR, Seconds, rounded
 from ..files import limits
 from ..files.nodes import Node
 from ..files.reading import Reading
@@ -23,7 +23,7 @@ _MOMENT = re.compile(
     re.IGNORECASE,
 )
 _DURATION = re.compile(
-    r"(?:([0-9]{1,3})(?::| ?d(?:ays?)?,? ?))?([0-9]{1,4})([:.])([0-9]{2})\3([0-9]{2})(?:[.,]0+)?"
+    r"(?:([0-9]{1,3})(?::| ?d(?:ays?)?,? ?))?([0-9]{1,4})([:.])([0-9]{2})\3([0-9]{2})([.,][0-9]+)?"
 )
 _DAY: Seconds = 24 * HOUR
 
@@ -37,6 +37,11 @@ class Moment(Struct, frozen=True):
     days_later: int
     offset: timedelta | None
     has_seconds: bool
+    rounds_up: bool = False  # half a second or more follows `clock`
+
+
+def _rounds_up(fraction: str | None) -> bool:
+    return fraction is not None and fraction[1] >= "5"
 
 
 def _parse_moment(node: Node, reading: Reading) -> Moment:
@@ -51,8 +56,6 @@ def _parse_moment(node: Node, reading: Reading) -> Moment:
         hour, minute, second = int(padded[:2]), int(padded[2:4]), int(padded[4:])
     else:
         hour, minute, second = int(match["hour"]), int(match["minute"]), int(match["second"] or 0)
-    if match["part"] and int(match["part"][1:]):
-        raise Fault(f"{text} has a fraction of a second; round it to a whole second")
     if hour > (12 if match["half"] else 23) or minute > 59 or second > 59:
         raise Fault(
             f"there is no such time as {text}; correct it (a time on the next day is written 01:30:00 +1)"
@@ -70,6 +73,7 @@ def _parse_moment(node: Node, reading: Reading) -> Moment:
         int(match["days"] or 0),
         _offset(match["offset"]) if match["offset"] else None,
         bool(match["second"]) or len(digits or "") > 4,
+        _rounds_up(match["part"]),
     )
 
 
@@ -88,6 +92,7 @@ def resolve(moment: Moment, day: date | None, zone: tzinfo | None) -> datetime:
             "this time has no day; add date: to the race, or write it like 2026-06-12 19:30", moment.source
         )
     local = datetime.combine(day + timedelta(days=moment.days_later), moment.clock)
+    local += timedelta(seconds=moment.rounds_up)
     if zone is None:
         if moment.offset is not None:
             raise Fault("a UTC offset needs the regatta's zone; add timezone: to regatta.yaml", moment.source)
@@ -116,7 +121,7 @@ def parse_duration(text: str) -> Seconds:
         )
         raise Fault(f"{shown(text)} {cause}; write h:mm:ss, like 1:26:07")
     days, hours, minutes, seconds = (int(match[group] or 0) for group in (1, 2, 4, 5))
-    total = days * _DAY + hours * HOUR + minutes * 60 + seconds
+    total = days * _DAY + hours * HOUR + minutes * 60 + seconds + _rounds_up(match[6])
     if (
         minutes > 59
         or seconds > 59
@@ -139,9 +144,9 @@ def _parse_time_change(text: str) -> Seconds | Decimal:
         seconds = parse_duration(size)
     else:
         value = parse_number(size, ("seconds", "s", "sec"))
-        if value != int(value) or not 0 < value <= limits.LONGEST_RACE_DAYS * _DAY:
-            raise Fault(f"{shown(text)} is no time to add or take off; give whole seconds, or h:mm:ss")
-        seconds = int(value)
+        if not Decimal("0.5") <= value <= limits.LONGEST_RACE_DAYS * _DAY:
+            raise Fault(f"{shown(text)} is no time to add or take off; give seconds, or h:mm:ss")
+        seconds = int(rounded(value))
     return -seconds if text.startswith("-") else seconds
 
 
