@@ -54,6 +54,19 @@ class _Score(Struct, frozen=True, kw_only=True):
     elapsed: Seconds | None = None
 
 
+def _split_by_places(order: Mapping[str, Order], placed: Mapping[str, Outcome]) -> dict[str, Order]:
+    """Boats that crossed the line in one second go by the places that they were given (RRS A3)."""
+    level: dict[Order, list[Outcome]] = {}
+    for boat, key in order.items():
+        level.setdefault(key, []).append(placed[boat])
+    split = {
+        key
+        for key, boats in level.items()
+        if all(each.place and each.sailed == boats[0].sailed for each in boats)
+    }
+    return {boat: (key[0], placed[boat].place or 0) if key in split else key for boat, key in order.items()}
+
+
 class Places:
     def __init__(self, fleet: Fleet, handicap: Handicap, in_series: RaceInSeries, problems: Problems) -> None:
         self._fleet, self._handicap, self._in_series, self._problems = fleet, handicap, in_series, problems
@@ -107,7 +120,8 @@ class Places:
     def _order_of(self, placed: Mapping[str, Outcome]) -> dict[str, Order]:
         if self._by_place:
             return {boat: (each.place or 0,) for boat, each in placed.items()}
-        return {boat: self._timings[boat].order for boat in placed}
+        order = {boat: self._timings[boat].order for boat in placed}
+        return _split_by_places(order, placed) if self._in_series.scratch else order
 
     def _gains_among(self, placed: Mapping[str, Outcome]) -> dict[str, Gain]:
         """A boat whose redress shows her elsewhere is nobody's rival."""

@@ -191,3 +191,21 @@ def test_each_class_has_its_own_order_of_races(tmp_path):
     assert series(document, "rank", 2) == {"C": 1, "D": 2}
     assert series(document, "points", 1)["C"] == [2, 2, 1]  # A9(b)
     assert series(document, "discarded", 1)["C"] == ["2"]  # A2.1
+
+
+@pytest.mark.parametrize(
+    ("given", "points"),
+    [
+        (("place: 2", "place: 1"), (2, 1)),
+        (("place: 1", "place: 1"), (1.5, 1.5)),
+        (("place: 1", ""), (1.5, 1.5)),
+    ],
+)
+def test_given_places_split_equal_times_without_handicap(tmp_path, given, points):
+    finishes = "".join(
+        f"  {boat}: {{elapsed: 1:00:00, {place}}}\n" for boat, place in zip("AB", given, strict=True)
+    )
+    sheet = {"races/1.yaml": f"scoring: {{method: scratch}}\nfinishes:\n{finishes}  C: {{elapsed: 1:00:01}}"}
+    assert column(scored(tmp_path, THREE_BOATS, sheet), "points") == dict(
+        zip("ABC", (*points, 3), strict=True)
+    )
