@@ -80,6 +80,7 @@ class Finish(Struct, frozen=True, kw_only=True):
     finish: datetime | None = None
     elapsed: Seconds | None = None
     place: int | None = None
+    laps: int | None = None
     code: str | None = None
     percent: tuple[Decimal, ...] = ()
     add: Points | None = None

@@ -54,6 +54,7 @@ class BoatResult(Struct, frozen=True, kw_only=True):
     to_gain: Gain | None
     decisions: tuple[str, ...]
     working: Working
+    laps: int | None = None
 
 
 class MethodUsed(Struct, frozen=True, kw_only=True):

@@ -83,11 +83,20 @@ class Gain(Struct, frozen=True, kw_only=True):
     scoring_wind: Knots | None = None  # set where her faster time would have moved the wind
 
 
+class LapsWorking(Struct, frozen=True, kw_only=True):
+    """Her time is scaled by `most` ÷ `laps`."""
+
+    laps: int
+    most: int
+    seconds: Seconds | None  # null where the result is no whole number, and goes into the handicap unrounded
+
+
 class Working(Struct, frozen=True, kw_only=True):
     rating: RatingWorking | None
     time_adjustments: tuple[Adjustment, ...]
     corrected: TimeWorking | None
     points: PointsWorking
+    laps: LapsWorking | None = None
 
 
 class WindWorking(Struct, frozen=True, kw_only=True):

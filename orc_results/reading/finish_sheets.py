@@ -77,7 +77,7 @@ class FinishSheetReader:
                     (".csv", ".xlsx", ".tsv", ".txt")
                 ):
                     records = finish_records(
-                        self._table_name(node), self._reading, node.source, self._ratings
+                        self._table_name(node), self._reading, node.source, self._ratings, self._reader.codes
                     )
                     yield from ((record.source, names, record) for names, record in records)
                 else:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from ..model.names import did_you_mean
 from ..model.options import Series
 from ..model.problems import Fault, Problems, Source
-from ..model.race import PENALTY_CODES, REDRESS_CODE, STANDARD_CODES, ClassRace, Finish
+from ..model.race import PENALTY_CODES, REDRESS_CODE, STANDARD_CODES, TIME_LIMIT_CODE, ClassRace, Finish
 from ..model.units import duration_text
 from .entries import RATINGS
 from .files import limits
@@ -22,6 +22,7 @@ FINISH_KEYS: Keys = {
     "finish": (MOMENT, "When she finished."),
     "elapsed": (DURATION, "How long she took, as h:mm:ss."),
     "place": (whole(1, 100_000), "Her place, in a race without handicap."),
+    "laps": (whole(1, limits.LAPS), "How many laps she sailed, in a race on average laps."),
     "start": (MOMENT, "Her own start, where it differs."),
     "code": (
         CODE,
@@ -60,6 +61,7 @@ class FinishReader:
         """`series` are those of all the standings, any of which may define a code."""
         self._zone, self._race_ids, self._problems = zone, race_ids, problems
         self._own_codes = {code for each in series for code in each.codes}
+        self.codes = {*STANDARD_CODES, TIME_LIMIT_CODE, "RAF", "DGM", *self._own_codes}
         self._penalty_codes = {
             *PENALTY_CODES,
             *(code for each in series for code, formula in each.codes.items() if formula.is_penalty),

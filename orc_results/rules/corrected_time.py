@@ -2,25 +2,25 @@
 
 from decimal import Decimal
 
-from ..model.units import Miles, Seconds, rounded
+from ..model.units import Miles, rounded
 
 
-def time_on_time(elapsed: Seconds, tot: Decimal) -> Decimal:
+def time_on_time(elapsed: Decimal, tot: Decimal) -> Decimal:
     """Rule 403.3."""
     return tot * elapsed
 
 
-def time_on_distance(elapsed: Seconds, tod: Decimal, lowest_tod: Decimal, distance: Miles) -> Decimal:
+def time_on_distance(elapsed: Decimal, tod: Decimal, lowest_tod: Decimal, distance: Miles) -> Decimal:
     """Rule 403.2. The 2015 book subtracts the whole ToD: its `lowest_tod` is zero."""
     return elapsed - (tod - lowest_tod) * distance
 
 
-def performance_line(elapsed: Seconds, plt: Decimal, pld: Decimal, distance: Miles) -> Decimal:
+def performance_line(elapsed: Decimal, plt: Decimal, pld: Decimal, distance: Miles) -> Decimal:
     """Rule 403.4 of 2015."""
     return plt * elapsed - pld * distance
 
 
-def yardstick(elapsed: Seconds, rating: Decimal, factor: Decimal) -> Decimal:
+def yardstick(elapsed: Decimal, rating: Decimal, factor: Decimal) -> Decimal:
     return elapsed * factor / rating
 
 

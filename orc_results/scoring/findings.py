@@ -7,7 +7,7 @@ from ..model.results import Finding
 
 
 def N_(message: str) -> str:
-    """FinishReader a sentence for the translation catalogues."""
+    """Marks a sentence for the translation catalogues."""
     return message
 
 
@@ -90,6 +90,9 @@ MESSAGES = {
     ),
     "none-in-time": N_(
         "In race %(race)s, no boat of %(standing)s finished inside the time limit, so the race is not scored."
+    ),
+    "no-laps": N_(
+        "In race %(race)s, %(boat)s has no number of laps, and is taken to have sailed all %(laps)s."
     ),
     "idle-penalty": N_("%(boat)s has no place in race %(race)s, so her penalty changes nothing."),
 }

@@ -185,7 +185,9 @@ class Places:
                 time_adjustments=adjustments,
                 corrected=timing.time_working if timing else None,
                 points=points,
+                laps=timing.laps_working if timing else None,
             ),
+            laps=outcome.laps,
         )
 
     def _is_discardable(self, verdict: Verdict) -> bool:

@@ -17,7 +17,7 @@ from ..model.results import BoatResult, Finding, RaceResult, UnscoredRace
 from ..model.units import Seconds, latest
 from ..rules.points import weight_by_distance
 from .decisions.sheets import DecidedSheet
-from .findings import finding
+from .findings import doubt, finding
 from .handicaps.fleet import Fleet, Handicap, fleet_of
 from .handicaps.methods import Plan, plan_for, require_course
 from .handicaps.polar_curve import CurveHandicap
@@ -128,7 +128,12 @@ def _scored(
         plan=plan,
         elapsed=places.elapsed,
         averaged=places.averaged,
-        findings=[*_idle_keys(fleet, unused, as_in_class), *handicap.findings, *places.findings],
+        findings=[
+            *_idle_keys(fleet, unused, as_in_class),
+            *_without_laps(fleet),
+            *handicap.findings,
+            *places.findings,
+        ],
     )
 
 
@@ -154,6 +159,21 @@ def _idle_keys(fleet: Fleet, unused: dict[str, Source], as_in_class: bool) -> li
             if each.outcome.rating is not None
         ]
     return findings
+
+
+def _without_laps(fleet: Fleet) -> list[Finding]:
+    return [
+        doubt(
+            "no-laps",
+            each.outcome.source,
+            "finish",
+            race=fleet.race,
+            boat=each.boat.sail,
+            laps=fleet.most_laps,
+        )
+        for each in (fleet.competitors.values() if fleet.most_laps else ())
+        if each.outcome.finished and not (each.outcome.laps or each.outcome.checked)
+    ]
 
 
 def _shared_by(race: Race, class_races: Sequence[ClassRace]) -> ClassRace:

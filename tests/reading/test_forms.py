@@ -151,14 +151,15 @@ def test_finish_tables(tmp_path, table):
 
 def test_a_registration_export(tmp_path):
     table = (
-        "Sail Number Country;Sail Number;Boat Name;Class;Skipper FirstName;Skipper LastName;ToD;E-mail\n"
-        "EST;12;Måsen;J/109;Mari;Meri;600,5;mari@example.org\nPOL;020;Tern;X-35;;;650,5;\n"
+        "Sail Number Country;Sail Number;Boat Name;Class;Skipper FirstName;Skipper LastName;ToD;"
+        "E-mail;Skipper Mobile;Shirt\n"
+        "EST;12;Måsen;J/109;Mari;Meri;600,5;mari@example.org;5551234;XL\nPOL;020;Tern;X-35;;;650,5;\n"
     )
     document = scored(tmp_path, CLEAN, {"entries.yaml": None, "entries.csv": table})
     assert column(document, "corrected") == CORRECTED
     assert (document["entries"][0]["type"], document["entries"][0]["skipper"]) == ("J/109", "Mari Meri")
     assert warnings(tmp_path) == [
-        "entries.csv:1: warning: these columns were not used: E-mail; rename any that should be"
+        "entries.csv:1: warning: these columns were not used: Shirt; rename any that should be"
     ]
 
 

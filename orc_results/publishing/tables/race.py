@@ -18,9 +18,9 @@ from ..words import Words
 from .boats import boat_columns, boat_heading
 from .columns import Column, Gettext, Table, Value, beside_score, class_attribute, in_english, picked
 
-ON_PAGE = "place boat corrected gap points finish elapsed rating implied_wind"
-ON_SHEET = "place sail boat finish elapsed implied_wind rating corrected gap points"
-IN_EXPORT = "place sail boat code points finish elapsed rating implied_wind corrected corrected_seconds"
+ON_PAGE = "place boat corrected gap points finish elapsed laps rating implied_wind"
+ON_SHEET = "place sail boat finish elapsed laps implied_wind rating corrected gap points"
+IN_EXPORT = "place sail boat code points finish elapsed rating implied_wind corrected corrected_seconds laps"
 
 
 def _corrected(row: BoatResult) -> str:
@@ -65,6 +65,9 @@ def _columns(
         "elapsed": Column(
             _("Elapsed"), lambda row: duration_text(row.elapsed) if row.elapsed else "",
             needs=attrgetter("elapsed"), width=14,
+        ),
+        "laps": Column(
+            _("Laps"), lambda row: str(row.laps or ""), attrgetter("laps"), needs=attrgetter("laps"), width=8
         ),
         "implied_wind": Column(
             _("Implied wind"), lambda row: figures.knots(row.implied_wind) if row.implied_wind else "",

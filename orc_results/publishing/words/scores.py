@@ -41,6 +41,15 @@ class ScoreWords(Titles):
                 words = self._("Taken off her time as redress: %(time)s.", time=time)
             share = change.time_percent and f"{result.sailed} × {plain(abs(change.time_percent))}%"
             steps.append((words, share or ""))
+        if laps := result.working.laps:
+            words = self._(
+                "She sailed %(laps)s of %(most)s laps, so her time is scaled to all of them.",
+                laps=laps.laps,
+                most=laps.most,
+            )
+            sign = "=" if (laps.seconds or 0) * laps.laps == (result.elapsed or 0) * laps.most else "→"
+            scaled = f"{result.elapsed} × {laps.most} ÷ {laps.laps}"
+            steps.append((words, f"{scaled} {sign} {laps.seconds}" if laps.seconds else scaled))
         return steps
 
     def _rating_steps(self, result: BoatResult, origin: RatingWorking, time: TimeWorking) -> list[Step]:
@@ -143,7 +152,9 @@ class ScoreWords(Titles):
         ]
 
     def _corrected_step(self, race: RaceResult, result: BoatResult, time: TimeWorking) -> Step:
-        _, elapsed, own = self._, result.elapsed, rating_used(result.rating or Decimal(0), time)
+        _, elapsed, own = self._, str(result.elapsed), rating_used(result.rating or Decimal(0), time)
+        if laps := result.working.laps:
+            elapsed = str(laps.seconds or f"({elapsed} × {laps.most} ÷ {laps.laps})")
         miles, lowest = plain(time.distance or 0.0), rating_used(time.scratch_rating or Decimal(0), time)
         lowest = f"({lowest})" if lowest.startswith("−") else lowest
         scratch = self.boat(race.scratch_boat) if race.scratch_boat else ""
@@ -172,7 +183,9 @@ class ScoreWords(Titles):
         elif race.scratch_boat == result.boat:
             words = _("She is the scratch boat, with the lowest allowance, so her time stands.")
             return words, _(
-                "%(seconds)s s = %(time)s", seconds=elapsed, time=corrected_text(result.corrected or 0)
+                "%(seconds)s s = %(time)s",
+                seconds=result.corrected,
+                time=corrected_text(result.corrected or 0),
             )
         elif time.formula == "tod":
             words = _(

@@ -7,10 +7,12 @@ from decimal import Decimal
 
 from ...model.problems import Fault, Source
 from ...model.units import duration_text, rounded
+from ...scoring.findings import ANSWERS
 from ..files.nodes import Node, Pairs, Text
 from ..files.reading import Reading
 from .kinds import shown
 from .tables import Table, heading_key, read_table
+from .unread_columns import note_unread, unread_codes
 
 
 def _headings(**words: str) -> dict[str, str]:
@@ -26,6 +28,7 @@ _BOAT = _headings(
     bow="bowno bownr bownum bownumber",
     name="boat boatname yacht yachtname jacht nazwajachtu яхта назва название",
     id="",
+    checked="",
 )
 _ENTRY = _BOAT | _headings(
     type="boattype yachttype design model typ тип",
@@ -45,6 +48,7 @@ _FINISH = _BOAT | _headings(
     day="date finishdate",
     elapsed="elapsedtime",
     place="pos position",
+    laps="lap lapssailed rounds okrążenia круги кола",
     start="starttime",
     code="status scoringcode",
     percent="penaltypercent",
@@ -59,12 +63,15 @@ _CLASS_OR_TYPE = ("class", "boatclass", "klasa", "класс", "клас")
 _CLASS_HEADINGS = (*_CLASS_OR_TYPE, "fleet", "division", "group", "scoringclass")
 _SAIL_NUMBER = re.compile(r"[\w-]{0,5} ?\d[\w -]{0,8}")
 _FOOTER = re.compile(r"(?i)(grand )?(totals?|sum|summe|suma|razem|итого|всего|разом|усього)\b\W*\d*|\W+")
+# A table that has these may mean something else by them, so nothing in them is an error.
+_LENIENT = ("laps", "checked")
+_YES = re.compile(r"(?i)yes|y|true|x|1|ok|✓|✔|tak|да|так|ja")
 _USUAL_RATINGS = ("tod", "tot", "irc", "py", "yardstick", "phrf", "nhc", "echo")
 
 
 def _fit(known: dict[str, str], results: Collection[str]) -> Callable[[Sequence[str]], int]:
     def fit(headings: Sequence[str]) -> int:
-        keys = {known[heading] for heading in headings if heading in known}
+        keys = {known[heading] for heading in headings if heading in known}.difference(_LENIENT)
         names_a_boat = keys & {"sail", "name", "bow", "id"}
         return len(keys) + ("sail" in keys) if names_a_boat and (not results or keys & set(results)) else 0
 
@@ -82,6 +89,8 @@ def _columns(table: Table, known: dict[str, str], ratings: Collection[str]) -> d
             key = f"ratings.{named[1]}"
         elif key is None and word in rating_names:
             key = f"ratings.{rating_names[word].casefold()}"
+        if key in columns and key in _LENIENT:
+            continue
         if key in columns:
             both = f"{table.headings[columns[key]]} and {heading}"
             raise Fault(f"the columns {both} both hold {key}; remove or rename one", table.source)
@@ -101,19 +110,13 @@ def _rows(table: Table, columns: dict[str, int], reading: Reading) -> list[tuple
             "this row has more cells than there are headings; "
             "put quotes around a name or number with a comma",
         )
-    unused = [
-        shown(heading) or f"column {at + 1}"
-        for at, heading in enumerate(table.headings)
-        if at not in columns.values() and any(cells[at] for _, cells in table.rows)
-    ]
-    if unused:
-        reading.problems.warn(
-            table.source, f"these columns were not used: {', '.join(unused)}; rename any that should be"
-        )
+    note_unread(table, columns.values(), reading.problems)
     rows = [
         (source, {key: cells[at] for key, at in columns.items() if cells[at]}) for source, cells in table.rows
     ]
     for _, row in rows:
+        if _YES.fullmatch(row.pop("checked", "")):
+            row["checked"] = "true"
         if (country := row.pop("country", None)) and "sail" in row:
             row.setdefault("nation", country)
             if not row["sail"].upper().startswith(country.upper()):
@@ -179,7 +182,7 @@ def _from_days(text: str) -> str:
 
 
 def finish_records(
-    name: str, reading: Reading, source: Source, ratings: Collection[str]
+    name: str, reading: Reading, source: Source, ratings: Collection[str], codes: Collection[str]
 ) -> list[tuple[dict[str, str], Pairs]]:
     """For each row, what names the boat, and what is said of her."""
     fit = _fit(_FINISH, ("finish", "elapsed", "place", "code", "time"))
@@ -189,8 +192,9 @@ def finish_records(
         columns["finish"] = columns.pop("time")
     if "nation" in columns:
         columns.setdefault("country", columns.pop("nation"))
-    records = []
-    for row_source, row in _rows(table, columns, reading):
+    records, rows = [], dict(_rows(table, columns, reading))
+    for row_source, row in rows.items():
+        _keep_sound_laps(row, row_source, reading)
         row.pop("nation", None)
         names: dict[str, str] = {key: row.pop(key) for key in ("id", "sail", "bow", "name") if key in row}
         for key in ("finish", "elapsed", "place", "start"):
@@ -214,4 +218,19 @@ def finish_records(
                 "add one, or rename the column",
             )
         records.append((names, _as_record(row_source, row)))
+    for row_source, heading, code in unread_codes(table, columns.values(), codes):
+        if "checked" not in rows[row_source] and rows[row_source].get("code", "").upper() != code:
+            reading.problems.doubt(
+                row_source,
+                f"The column {heading} says {code} here, but that column is not read, so she is not scored "
+                f"{code}. Codes go in a column called Code. {ANSWERS['row']}",
+            )
     return records
+
+
+def _keep_sound_laps(row: dict[str, str], source: Source, reading: Reading) -> None:
+    laps = row.pop("laps", "0")
+    if found := re.fullmatch(r"0*([1-9][0-9]{0,2})(?:[.,]0+)?", laps):
+        row["laps"] = found[1]
+    elif laps.strip("0-"):
+        reading.problems.warn(source, f"{shown(laps)} is no number of laps, and is not read; correct it")

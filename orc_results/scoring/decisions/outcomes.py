@@ -55,6 +55,7 @@ class Outcome(Struct, frozen=True, kw_only=True):
     finish: datetime | None = None
     sailed: Seconds | None = None
     place: int | None = None
+    laps: int | None = None
     charges: tuple[Charge, ...] = ()
     reinstatements: tuple[Reinstatement, ...] = ()
     redress: Redress | None = None
@@ -171,6 +172,7 @@ def _timed(outcome: Outcome, finish: Finish, class_race: ClassRace) -> Outcome:
         finish=moment,
         sailed=sailed,
         place=finish.place or outcome.place,
+        laps=finish.laps or outcome.laps,
         rating=outcome.rating if finish.rating is None else finish.rating,
         ratings=outcome.ratings | finish.ratings,
     )

@@ -12,8 +12,8 @@ from ...model.problems import Source
 from ...model.race import Race
 from ...model.regatta import Boat, Regatta, StandingSettings
 from ...model.results import Finding
-from ...model.units import Knots, Seconds
-from ...model.working import Gain, RatingWorking, TimeWorking, WindWorking
+from ...model.units import Knots, Seconds, rounded
+from ...model.working import Gain, LapsWorking, RatingWorking, TimeWorking, WindWorking
 from ..decisions.certificates import NewCertificate, certificates_in
 from ..decisions.outcomes import Outcome
 
@@ -37,6 +37,23 @@ class Fleet(Struct, frozen=True, kw_only=True):
     title: str  # of the standing
     competitors: dict[str, Competitor]
     reissues: tuple[NewCertificate, ...] = ()  # in order of time
+    most_laps: int | None = None
+
+    def laps_short(self, boat: str) -> int | None:
+        """Her laps, where she sailed fewer than the most."""
+        laps = self.most_laps and self.competitors[boat].outcome.laps
+        return laps if laps and laps < (self.most_laps or 0) else None
+
+    def over_most_laps(self, boat: str, seconds: Seconds) -> Decimal:
+        laps = self.laps_short(boat)
+        return Decimal(seconds * (self.most_laps or 0)) / laps if laps else Decimal(seconds)
+
+    def laps_working(self, boat: str, seconds: Seconds, in_whole_seconds: bool) -> LapsWorking | None:
+        if not (laps := self.laps_short(boat)):
+            return None
+        whole = rounded(scaled := self.over_most_laps(boat, seconds))
+        used = int(whole) if in_whole_seconds or whole == scaled else None
+        return LapsWorking(laps=laps, most=self.most_laps or laps, seconds=used)
 
 
 def fleet_of(
@@ -67,6 +84,14 @@ def fleet_of(
         title=regatta.title_of(settings),
         competitors=competitors,
         reissues=tuple(reissues),
+        most_laps=max(
+            (
+                each.outcome.laps
+                for each in competitors.values()
+                if each.outcome.laps and each.outcome.finished
+            ),
+            default=None,
+        ),
     )
 
 
@@ -76,6 +101,7 @@ class Timing(Struct, frozen=True, kw_only=True):
     implied_wind: Knots | None = None
     rating_working: RatingWorking | None = None
     time_working: TimeWorking | None = None
+    laps_working: LapsWorking | None = None
     by_wind: Order | None = None  # where her corrected time would misplace her (402.10)
 
     @property

@@ -118,7 +118,9 @@ class CurveHandicap:
             for reissue in reissues:
                 stages.append(Curves(course_rows(list(in_force.values()), self._plan)))
                 in_force[reissue.boat] = reissue.certificate
-            found = FleetWind([*stages, self._curves], reissues, self._index, sailed, self._miles)
+            found = FleetWind(
+                [*stages, self._curves], reissues, self._index, self._over_most_laps(sailed), self._miles
+            )
             self.implied_winds = found.implied
             for boat in found.missed:
                 competitor = fleet.competitors[boat]
@@ -160,9 +162,15 @@ class CurveHandicap:
                 )
             )
 
+    def _over_most_laps(self, elapsed: Mapping[str, Seconds]) -> Mapping[str, Seconds]:
+        """A curve is read at a whole second."""
+        if not self._fleet.most_laps:
+            return elapsed
+        return {boat: int(rounded(self._fleet.over_most_laps(boat, each))) for boat, each in elapsed.items()}
+
     def _arrays(self, elapsed: Mapping[str, Seconds]) -> tuple[Indices, Indices]:
         boats = np.array([self._index[boat] for boat in elapsed], dtype=np.int64)
-        return boats, np.array(list(elapsed.values()), dtype=np.int64)
+        return boats, np.array(list(self._over_most_laps(elapsed).values()), dtype=np.int64)
 
     def corrected(self, elapsed: Mapping[str, Seconds]) -> dict[str, Seconds]:
         if not elapsed:
@@ -221,6 +229,9 @@ class CurveHandicap:
     ) -> Timing:
         plan, row = self._plan, self._rows[self._index[boat]]
         rating: Decimal | float = own
+        sailed = self._fleet.competitors[boat].outcome.sailed or elapsed
+        if laps := self._fleet.laps_working(boat, elapsed, True):
+            elapsed, sailed = (self._over_most_laps({boat: each})[boat] for each in (elapsed, sailed))
         if plan.as_tot:
             rating = rounded(Decimal(scaled_tot) / TOT_SCALE, 4)
             working = TimeWorking(
@@ -247,7 +258,6 @@ class CurveHandicap:
                 decimals=decimals,
             )
         on_one_curve = self.wind_working is None or self.wind_working.set_by != "legs"
-        sailed = self._fleet.competitors[boat].outcome.sailed
         origin = RatingWorking(
             origin="curve",
             certificate=self._certificates[boat].ref,
@@ -258,7 +268,7 @@ class CurveHandicap:
             allowances=tuple([int(value * 100 + 0.5) / 100 for value in row.values()])
             if on_one_curve
             else None,
-            pace=round((elapsed if plan.own_wind else sailed or elapsed) / self._miles, 2),
+            pace=round((elapsed if plan.own_wind else sailed) / self._miles, 2),
         )
         implied = wind if plan.own_wind else self.implied_winds.get(boat)
         return Timing(
@@ -267,11 +277,12 @@ class CurveHandicap:
             implied_wind=implied,
             rating_working=origin,
             time_working=working,
+            laps_working=laps,
         )
 
     def gains(self, elapsed: Mapping[str, Seconds], corrected: Mapping[str, Seconds]) -> dict[str, Gain]:
         if not elapsed:
             return {}
-        return CurveGains(self._times, self._arrays(elapsed)[0], elapsed, corrected).all(
-            self._allowances, self._fleet_wind
-        )
+        gains = CurveGains(self._times, self._arrays(elapsed)[0], self._over_most_laps(elapsed), corrected)
+        found = gains.all(self._allowances, self._fleet_wind)
+        return {boat: gain for boat, gain in found.items() if not self._fleet.laps_short(boat)}

@@ -22,7 +22,7 @@ class NumberHandicap:
 
     def __init__(self, fleet: Fleet, plan: Plan, as_in_class: bool, titles: Mapping[str, str]) -> None:
         self.implied_winds: dict[str, Knots] = {}
-        self._method, self._titles = plan.method, titles
+        self._fleet, self._method, self._titles = fleet, plan.method, titles
         self._distance = rules.recorded_distance(plan.distance or Decimal(0))
         self._base = plan.factor or YARDSTICK_BASE
         self._pld: dict[str, Decimal] = {}
@@ -45,8 +45,14 @@ class NumberHandicap:
             self._lowest, self.scratch_boat = min((value, boat) for boat, (value, _) in self.ratings.items())
 
     def _unrounded(self, boat: str, elapsed: Seconds) -> Decimal:
+        if self._fleet.laps_short(boat):
+            # A third has no last digit, and what is lost there must not turn a half down.
+            return rounded(self._by_formula(boat, self._fleet.over_most_laps(boat, elapsed)), 12)
+        return self._by_formula(boat, Decimal(elapsed))
+
+    def _by_formula(self, boat: str, elapsed: Decimal) -> Decimal:
         if self._method == "scratch":
-            return Decimal(elapsed)
+            return elapsed
         rating = self.ratings[boat][0]
         if self._method == "tot":
             return rules.time_on_time(elapsed, rating)
@@ -81,13 +87,19 @@ class NumberHandicap:
 
     def timings(self, elapsed: Mapping[str, Seconds]) -> dict[str, Timing]:
         if self._method == "scratch":
-            return {boat: Timing(corrected=seconds) for boat, seconds in elapsed.items()}
+            return {
+                boat: Timing(
+                    corrected=corrected, laps_working=self._fleet.laps_working(boat, elapsed[boat], True)
+                )
+                for boat, corrected in self.corrected(elapsed).items()
+            }
         return {
             boat: Timing(
                 corrected=corrected,
                 rating=self.ratings[boat][0],
                 rating_working=self._with_title(self.ratings[boat][1]),
                 time_working=self._working(boat, self._unrounded(boat, elapsed[boat])),
+                laps_working=self._fleet.laps_working(boat, elapsed[boat], False),
             )
             for boat, corrected in self.corrected(elapsed).items()
         }
