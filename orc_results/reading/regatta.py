@@ -55,7 +55,7 @@ _REGATTA_KEYS: Keys = {
     "organizer": (TEXT, "Who runs it."),
     "timezone": (converted(TEXT, _zone), "Its time zone, such as Europe/Tallinn."),
     "status": (choice("provisional", "final"), "Whether its results may still change."),
-    "example": (FLAG, "FinishReader an invented regatta as such."),
+    "example": (FLAG, "Marks an invented regatta as such."),
     "posted": (MOMENT, "When the standings were posted, with the date."),
     "rules": (_RULES, "The editions of the rules (the year of the first race)."),
     **SHARED_KEYS,

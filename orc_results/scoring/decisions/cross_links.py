@@ -1,4 +1,4 @@
-"""FinishReader each score, race and standing with the decisions that touch it."""
+"""Marks each score, race and standing with the decisions that touch it."""
 
 from collections.abc import Sequence
 
