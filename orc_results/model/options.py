@@ -67,4 +67,5 @@ class Series(Struct, frozen=True, kw_only=True):
 class Checks(Struct, frozen=True, kw_only=True):
     minimum_crew_weight: bool = False
     minimum_stability: Decimal | None = None
+    category: int | None = None
     russian_regulations: bool = False

@@ -27,6 +27,7 @@ class Boat(Struct, frozen=True, kw_only=True):
     crew: tuple[str, ...] = ()
     crew_weight: Decimal | None = None
     sails: dict[str, int] = {}
+    furler: bool = False
     tags: tuple[str, ...] = ()
     ratings: dict[str, Decimal] = {}
     family: Family | None = None
@@ -74,6 +75,7 @@ class Decision(Struct, frozen=True, kw_only=True):
     reissue: Certificate | None = None
     overturns: str | None = None
     dismissed: bool = False
+    lodged_late: bool = False  # and so dismissed (305.4)
     pending: bool = False
     rule: str | None = None
     protestor: str | None = None

@@ -201,6 +201,7 @@ class DecisionResult(Struct, frozen=True, kw_only=True):
     new_certificate: str | None
     measurement: MeasurementWorking | None
     changes: tuple[StandingChange, ...]
+    lodged_late: bool = False
 
 
 class Finding(Struct, frozen=True, kw_only=True):

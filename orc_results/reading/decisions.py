@@ -1,8 +1,10 @@
 """Reads `decisions.yaml`."""
 
 from collections.abc import Mapping
-from datetime import tzinfo
+from datetime import datetime, tzinfo
 from typing import Any
+
+from msgspec.structs import replace
 
 from ..model.certificate import Certificate
 from ..model.names import did_you_mean, sail_key, slug
@@ -42,6 +44,7 @@ _DECISION_KEYS: Keys = {
     "abandon": (FLAG, "Abandons the race."),
     "classes": (WORDS, "The classes for which it is abandoned (all)."),
     "measurement": (TEXT, "The new certificate, after a measurement protest (305.2)."),
+    "lodged": (MOMENT, "When the measurement protest was lodged, with the date (305.4)."),
     "reissue": (TEXT, "The new certificate, after an error that was not hers (303.6, 305.3)."),
     "overturns": (TEXT, "The id of the decision that this one strikes out."),
     "dismissed": (FLAG, "The protest was dismissed, and changes nothing."),
@@ -79,13 +82,15 @@ class Decisions:
         self._reading, self._boats, self._races, self._standings = reading, boats, races, standings
         self._store, self._finishes, self._zone = store, finishes, zone
 
-    def read(self, listed: tuple[Fields, ...], unsound_races: set[str]) -> tuple[Decision, ...]:
+    def read(
+        self, listed: tuple[Fields, ...], unsound_races: set[str], cut_off: datetime | None
+    ) -> tuple[Decision, ...]:
         problems = self._reading.problems
         decisions: dict[str, Decision] = {}
         for fields in listed:
             try:
                 if fields.sound:
-                    decision = self._decision(fields, unsound_races)
+                    decision = self._in_time(self._decision(fields, unsound_races), fields, cut_off)
                     if (other := decisions.setdefault(slug(decision.id), decision)) is not decision:
                         raise Fault(
                             f"the id {decision.id} is already on line {other.source.line}; give each its own"
@@ -153,6 +158,21 @@ class Decisions:
                 "summary",
                 "checked",
             ),
+        )
+
+    def _in_time(self, decision: Decision, fields: Fields, cut_off: datetime | None) -> Decision:
+        """Rule 305.4: a measurement protest that is lodged after the cut-off changes no result."""
+        lodged = resolve(fields["lodged"], None, self._zone) if "lodged" in fields else None
+        if not (cut_off and decision.measurement) or decision.dismissed or decision.pending:
+            return decision
+        if lodged is None and decision.at > cut_off and not decision.checked:
+            self._reading.problems.doubt(
+                decision.source,
+                "This was decided after the limit for measurement protests, and counts only if it was lodged "
+                "before (ORC 305.4). Add lodged: with its date and time.",
+            )
+        return (
+            replace(decision, dismissed=True, lodged_late=True) if lodged and lodged > cut_off else decision
         )
 
     def _protestor(self, text: str) -> str | None:

@@ -20,7 +20,7 @@ from .files.nodes import Items, Node, is_empty
 from .files.reading import Reading
 from .lookup import class_named, find_class
 from .values.columns import entry_records
-from .values.kinds import TEXT, Fields, Keys, choice, converted, list_of, map_of, number, record, whole
+from .values.kinds import FLAG, TEXT, Fields, Keys, choice, converted, list_of, map_of, number, record, whole
 from .values.option_keys import CHECKED_KEY, FAMILY, RATING, RATING_NAME, WORDS
 from .values.privacy import without_contacts
 
@@ -56,7 +56,14 @@ _ENTRY_KEYS: Keys = {
         number(1, 20_000, "kg"),
         "The crew's weight in kilograms. It is checked against her certificate.",
     ),
-    "sails": (map_of(choice("mainsails", "headsails", "spinnakers"), whole(0, 99)), "How many she carries."),
+    "sails": (
+        map_of(choice("mainsails", "headsails", "spinnakers", "mizzens", "mizzen_staysails"), whole(0, 99)),
+        "How many she carries.",
+    ),
+    "furler": (
+        FLAG,
+        "Whether her certificate credits a headsail furler, with which she may carry one headsail.",
+    ),
     "tags": (WORDS, "Words by which further standings pick their boats."),
     "certificate": (TEXT, "The ORC reference of the certificate that she sails on (found by sail number)."),
     "family": (FAMILY, "The kind of certificate that she is scored on (that of her class)."),
@@ -146,7 +153,7 @@ class Entries:
             certificates=certificates,
             pinned=pinned,
             **printed | self._published(fields),
-            **fields.only("bow", "crew_weight", "sails", "ratings", "family", "checked"),
+            **fields.only("bow", "crew_weight", "sails", "furler", "ratings", "family", "checked"),
         )
 
     def _published(self, fields: Fields) -> dict[str, Any]:

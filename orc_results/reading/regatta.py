@@ -57,6 +57,7 @@ _REGATTA_KEYS: Keys = {
     "status": (choice("provisional", "final"), "Whether its results may still change."),
     "example": (FLAG, "Marks an invented regatta as such."),
     "posted": (MOMENT, "When the standings were posted, with the date."),
+    "measurement_protest_limit": (MOMENT, "The prize giving, or the time after which rule 305.4 bars them."),
     "rules": (_RULES, "The editions of the rules (the year of the first race)."),
     **SHARED_KEYS,
     "classes": (CLASSES, "The classes, by id."),
@@ -157,11 +158,14 @@ class _RegattaReader:
         if entries is None:
             return Draft(None)
         unsound = {file.race.id for file in files if not file.sound}
+        posted, cut_off = (
+            resolve(head[key], None, self._zone) if key in head else None
+            for key in ("posted", "measurement_protest_limit")
+        )
         decisions = Decisions(reading, index, sailed, standings, self._store, finishes, self._zone).read(
-            decided, unsound
+            decided, unsound, cut_off
         )
         year, rules = first_day.year if first_day else _YEAR_WITHOUT_DATES, head.get("rules", {})
-        posted = resolve(head["posted"], None, self._zone) if "posted" in head else None
         if not scorable:
             return Draft(None)
         regatta = Regatta(

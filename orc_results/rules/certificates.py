@@ -46,8 +46,19 @@ def valid_on(
 
 
 def valid_until(certificate: Certificate) -> date | None:
-    """Rule 303.4. The files give no expiry, so it is taken as the end of the VPP year."""
-    return date(certificate.vpp_year, 12, 31) if certificate.vpp_year else None
+    """Rule 303.4. The files give no expiry, so it is taken as the end of the VPP year's season."""
+    if not (year := certificate.vpp_year):
+        return None
+    return date(year + 1, 6, 30) if _has_southern_season(certificate.nation) else date(year, 12, 31)
+
+
+def vpp_year_of(issued: date, nation: str | None) -> int:
+    """For a file that does not state it. Australia takes up each year's VPP in June."""
+    return issued.year - (_has_southern_season(nation) and issued.month < 6)
+
+
+def _has_southern_season(nation: str | None) -> bool:
+    return (nation or "").upper() == "AUS"
 
 
 def non_compliance(old: Certificate, new: Certificate, edition: Edition) -> MeasurementWorking:

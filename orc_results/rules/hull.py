@@ -5,6 +5,8 @@ from collections.abc import Collection
 from ..model.certificate import Dimensions
 from .editions import SailLimits
 
+DOUBLE_HANDED_CREW_WEIGHT = 170  # kg, where none is declared
+_MOST_YEARS_OF_AGE = 15
 _FEET_PER_METRE = 1 / 0.3048
 _POUNDS_PER_KILOGRAM = 2.20462262
 _SINE_OF_ONE_DEGREE = 0.0175
@@ -24,9 +26,14 @@ def minimum_crew_weight(maximum: float) -> float:
     return maximum - max(0.25 * maximum, 85)
 
 
-def age_allowance(series_year: float, rule_year: int) -> float:
-    """Rule 103.1, in percent."""
-    return round(0.0325 * min(max(rule_year - series_year, 0), 15), 4)
+def age_allowance(dates: Dimensions, rule_year: int) -> float:
+    """Rule 103.1, in percent, from the series date.
+
+    ORC's files have only the year in which she was built. That is no earlier, so it settles only the maximum.
+    """
+    is_old = rule_year - dates.get("BUILT", rule_year) >= _MOST_YEARS_OF_AGE
+    since = dates.get("SERIES") or dates.get("AGE") or dates["BUILT" if is_old else "SERIES"]
+    return round(0.0325 * min(max(rule_year - since, 0), _MOST_YEARS_OF_AGE), 4)
 
 
 def power_penalty(powered: Collection[str], cruiser_racer: bool, crew_share: float) -> float:
@@ -48,11 +55,25 @@ def ballast_recovery_index(hull: Dimensions, book: int) -> float:
     ratio = hull["RA90"] * displacement / (2 * hull["SA"] * hull["CEH"])
     if book == 2015:
         return 0.5 + ratio / 3
-    if book == 2018:
-        return 0.5 + (0.3333 if ratio <= 1.5 else 0.0833) * ratio
-    if hull.get("LPS", 90) < 90:
+    if book >= 2022 and hull.get("LPS", 90) < 90:
         return 0.5
-    return 0.875 + 0.083 * ratio if ratio >= 1.5 else 0.5 + 0.333 * ratio
+    # The 2018 book prints 0.5 for 0.875, by which the index would fall as the boat gets stiffer.
+    return 0.875 + 0.083 * ratio if ratio >= 1.5 else 0.5 + (0.3333 if book == 2018 else 0.333) * ratio
+
+
+def least_lps(division: str | None) -> int:
+    """Rule 106.1 of 2015, in degrees."""
+    return 90 if (division or "").upper().startswith("S") else 103
+
+
+def least_stability_index(category: int) -> int:
+    """Rule 106.3 of 2015, by the race's category under the Offshore Special Regulations."""
+    return (120, 115, 110)[category]
+
+
+def least_ballast_recovery_index(category: int, lsm1: float) -> float:
+    """Rule 106.5 of 2015."""
+    return (0.75 if category else 0.90) + 0.007 * (lsm1 - 5)
 
 
 def righting_moment(test: Dimensions, one_by_one: bool) -> float:
@@ -88,7 +109,7 @@ def default_righting_moment(hull: Dimensions) -> float:
 
 
 def rated_righting_moment(measured: float | None, default: float) -> float:
-    """Rules 107.4 and 107.5, to 2018, for a boat without movable ballast."""
+    """Rules 107.4 and 107.5, to 2022, for a boat without movable ballast."""
     if measured is None:
         return 1.03 * default
     return (2 * measured + min(max(default, 0.7 * measured), 1.3 * measured)) / 3
@@ -97,7 +118,7 @@ def rated_righting_moment(measured: float | None, default: float) -> float:
 def foretriangle_height(rig: Dimensions) -> float:
     """IM, rule 108.4."""
     overhang = rig.get("GO", 0) - rig.get("MW", 0)
-    height = rig["IG"] + rig["IG"] * overhang / (rig["J"] - overhang)
+    height = rig["IG"] + (overhang and rig["IG"] * overhang / (rig["J"] - overhang))
     return max(height, 0.65 * (rig.get("P", 0) + rig.get("BAS", 0)))
 
 
@@ -107,7 +128,7 @@ def least_mainsail_height(rig: Dimensions) -> float:
 
 
 def greatest_mast_length(rig: Dimensions) -> float:
-    """MDL1max, rule 108.6 of 2023."""
+    """MDL1max, rule 108.6 from 2022."""
     return float(0.036 * (rig["IG"] * rig["RM25"] / 25) ** 0.25)
 
 
@@ -116,11 +137,14 @@ def class_division_length(hull: Dimensions) -> float:
     return round((hull["IMSL"] + hull["RL"]) / 2, 6)
 
 
-def sails_allowed(limits: SailLimits, measure: float) -> dict[str, int]:
-    """Rule 206.1."""
-    size = sum(measure <= edge if limits.measure == "CDL" else measure > edge for edge in limits.edges)
-    return {
-        "mainsails": limits.mainsails,
-        "headsails": limits.headsails[size],
-        "spinnakers": limits.spinnakers[size],
-    }
+def sails_allowed(limits: SailLimits | None, numbers: Dimensions, has_furler: bool) -> dict[str, int]:
+    """Rule 206.1. `numbers` are those of her certificate."""
+    allowed = {"mizzens": 1, "mizzen_staysails": 1}
+    if limits and (measure := numbers.get(limits.measure)):
+        size = sum(measure <= edge if limits.measure == "CDL" else measure > edge for edge in limits.edges)
+        allowed |= {
+            "mainsails": limits.mainsails,
+            "headsails": limits.headsails[size],
+            "spinnakers": limits.spinnakers[size],
+        }
+    return allowed | {"headsails": 1} if has_furler else allowed

@@ -14,7 +14,7 @@ _DECIMALS = {"kg": 0, "%": 4, "kg·m": 1, "m": 3, "m²": 2}
 # Certificate fields that stand in for a measurement that is not typed.
 _PRINTED = {
     "MB": "MB", "DSPM": "DSPL_MEASUREMENT", "DSPS": "DSPL_SAILING", "IMSL": "IMSL", "CW": "CREWWT",
-    "AGE": "AGE_YEAR",
+    "BUILT": "AGE_YEAR",
 }  # fmt: skip
 
 
@@ -61,14 +61,18 @@ def _crew_and_age(
     book: int,
     rule_year: int,
 ) -> None:
+    for_two = certificate.family == "double-handed"
     default = figures.add(
-        "default-crew-weight", "102.2", "kg", lambda: hull.default_crew_weight(values["LSM0"])
+        "default-crew-weight",
+        "301.3" if for_two else "102.2",
+        "kg",
+        lambda: hull.DOUBLE_HANDED_CREW_WEIGHT if for_two else hull.default_crew_weight(values["LSM0"]),
     )
     maximum = values.get("CW") or (default and round(default))
-    if maximum and book > 2015:
+    if maximum and book > 2015 and not for_two:
         figures.add("minimum-crew-weight", "102.3", "kg", lambda: hull.minimum_crew_weight(maximum))
     year = certificate.vpp_year or rule_year
-    figures.add("age-allowance", "103.1", "%", lambda: hull.age_allowance(values["AGE"], year))
+    figures.add("age-allowance", "103.1", "%", lambda: hull.age_allowance(values, year))
     if given.powered:
         share = maximum / round(default) if maximum and default and default >= 1 else 1
         cruiser = (certificate.division or "").upper().startswith("C")
@@ -96,7 +100,7 @@ def _stability(figures: _Figures, values: Dimensions, given: Measurements, book:
     default = figures.add(
         "default-righting-moment", "107.4", "kg·m", lambda: hull.default_righting_moment(values)
     )
-    if default is not None and book <= 2018:
+    if default is not None and book <= 2022:
         figures.add(
             "rated-righting-moment", "107.5", "kg·m", lambda: hull.rated_righting_moment(measured, default)
         )
@@ -108,7 +112,7 @@ def _rig(figures: _Figures, rig: Dimensions, book: int) -> None:
     figures.add("least-mainsail-height", "108.2", "m", lambda: hull.least_mainsail_height(rig))
     figures.add("default-boom-diameter", "108.3", "m", lambda: 0.06 * rig["E"])
     figures.add("im", "108.5" if book == 2015 else "108.4", "m", lambda: hull.foretriangle_height(rig))
-    if book >= 2023:
+    if book >= 2022:
         figures.add("greatest-mast-length", "108.6", "m", lambda: hull.greatest_mast_length(rig))
         figures.add("rated-spl", "108.7", "m", lambda: max(rig["SPL"], rig["J"]))
         figures.add("rated-tps", "108.8", "m", lambda: max(rig["TPS"], rig["J"] + rig.get("SFJ", 0)))
@@ -129,10 +133,10 @@ def _mainsails(figures: _Figures, rig: Dimensions, given: Measurements, book: in
             return measured(mast, sail)
         hoist, foot = rig["P" + mast], rig["E" + mast]
         area = sails.mainsail_rated(sail, hoist, foot) + sails.boom_increase(foot, rig.get("BD" + mast, 0))
-        if book >= 2023 and not mast:
+        if book >= 2022 and not mast:
             if "RM25" in rig and "MDL1" in rig:
                 area += hoist * max(rig["MDL1"] - hull.greatest_mast_length(rig), 0)
-            if given.rotating_mast:
+            if given.rotating_mast and book >= 2023:
                 area += sails.rotating_mast_increase(rig, hull.foretriangle_height(rig))
         return area
 
@@ -173,7 +177,7 @@ def _headsails(figures: _Figures, rig: Dimensions, given: Measurements, book: in
 def _spinnakers(
     figures: _Figures, rig: Dimensions, given: Measurements, headsail: float | None, book: int
 ) -> None:
-    if book >= 2023 and "TPS" in rig and "J" in rig:
+    if book >= 2022 and "TPS" in rig and "J" in rig:
         rig = rig | {"TPS": max(rig["TPS"], rig["J"] + rig.get("SFJ", 0))}
 
     def rated(asymmetric: bool, sail: Dimensions) -> float:
@@ -192,6 +196,6 @@ def _spinnakers(
 
 def _storm_sails(figures: _Figures, rig: Dimensions) -> None:
     """The limits of the Offshore Special Regulations, which certificates print."""
-    figures.add("heavy-weather-jib", "OSR", "m²", lambda: 0.135 * rig["IG"] ** 2)
-    figures.add("storm-jib", "OSR", "m²", lambda: 0.05 * rig["IG"] ** 2)
+    figures.add("heavy-weather-jib", "OSR", "m²", lambda: 0.135 * hull.foretriangle_height(rig) ** 2)
+    figures.add("storm-jib", "OSR", "m²", lambda: 0.05 * hull.foretriangle_height(rig) ** 2)
     figures.add("trysail", "OSR", "m²", lambda: 0.175 * rig["P"] * rig["E"])

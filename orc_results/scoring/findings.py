@@ -22,6 +22,7 @@ MESSAGES = {
     "many-sails": N_("%(boat)s has %(count)s %(kind)s, and may carry %(limit)s."),
     "low-stability": N_("The stability index of %(boat)s is %(index)s, below the minimum of %(limit)s."),
     "no-stability": N_("%(boat)s has no stability index to hold against the minimum of %(limit)s."),
+    "below-minimum": N_("%(field)s of %(boat)s is %(value)s, below the minimum of %(limit)s."),
     "low-mainsail": N_("P + BAS of %(boat)s is %(height)s m, below the least allowed, %(limit)s m."),
     "disagrees": N_(
         "The certificate of %(boat)s has %(field)s %(printed)s, but its own figures give %(computed)s."
@@ -34,6 +35,17 @@ MESSAGES = {
         "Race %(race)s is scored as windward-leeward, but a leg lies %(angle)s° off the wind. "
         "Score it as a constructed course."
     ),
+    "not-on-curves": N_("Race %(race)s has a distance, so polar curve scoring is recommended for it."),
+    "not-on-triple": N_("For race %(race)s, a triple number is recommended if the wind can be judged."),
+    "relative-limit": N_(
+        "The time limit of race %(race)s depends on the first boat. A fixed one is recommended."
+    ),
+    "wind-shifted": N_(
+        "In race %(race)s, a leg lies %(angle)s° off the wind. From 25° the course is to be laid again."
+    ),
+    "short-first-leg": N_("The first leg of race %(race)s is %(miles)s NM, and should be at least 1."),
+    "starting-wind": N_("Race %(race)s started in %(wind)s kt, outside the range of 5 to 28."),
+    "race-length": N_("Race %(race)s took the middle boat %(time)s, where 1:30 to 2 hours is recommended."),
     "wind-at-end": N_(
         "In race %(race)s of %(standing)s, most implied winds are at the end of the table, %(wind)s kt. "
         "Check the distance and the start."

@@ -24,6 +24,7 @@ SAMPLES = [
     ("LPS: 118.0, MB: 4.260, DSPM: 9498, LSM0: 12.051", {"stability-index": 121.0}),
     ("IMSL: 9.621, RL: 8.622", {"cdl": 9.122}),
     ("IG: 20.54", {"heavy-weather-jib": 56.96, "storm-jib": 21.09}),
+    ("IG: 17.795, J: 5.76, MW: 0.235, GO: 0.245", {"heavy-weather-jib": 42.90, "storm-jib": 15.89}),
     ("AGE: 2004", {"age-allowance": 0.455}),
 ]
 BLRI = "RA90: 1, SA: 100, CEH: 10, DSPS: 4000, DSPLMIN: 4000"
@@ -32,7 +33,7 @@ BY_ARITHMETIC = [
     (2018, "AGE: 1980", {"age-allowance": 0.4875}),
     (2018, "LSM0: 9.576, CW: 323.5, powered: [sheets, rig]", {"power-penalty": 0.125}),
     (2015, BLRI, {"blri": 1.1667}),
-    (2018, BLRI, {"blri": 0.6666}),
+    (2018, BLRI, {"blri": 1.041}),
     (2023, BLRI, {"blri": 1.041}),
     (2023, BLRI + ", LPS: 89", {"blri": 0.5}),
     (
@@ -71,11 +72,23 @@ BY_ARITHMETIC = [
     (2018, "ISP: 12, J: 5, TPS: 6.25, asymmetric_spinnakers: [{}]", {"asymmetric-measured": 102.92}),
     (2023, "P: 4, mainsails: [{QFL: 3, QCD: 5, QLM: 4, QLE: 6, QHL: 5}]", {"mainsail-rated": 18}),
     (2023, "IG: 20, RM25: 12500", {"greatest-mast-length": 0.36}),
+    (2022, "SERIES: 2020, AGE: 2021", {"age-allowance": 0.065}),
+    (
+        2022,
+        "IG: 20, RM25: 12500, J: 5, SPL: 4, TPS: 5, SFJ: 1",
+        {"greatest-mast-length": 0.36, "rated-spl": 5, "rated-tps": 6},
+    ),
+    (
+        2022,  # 109.3: 16 × (0.46 − 0.36) on top of the triangle's 40
+        "IG: 20, RM25: 12500, MDL1: 0.46, P: 16, E: 5, "
+        "mainsails: [{MQW: 3.75, MHW: 2.5, MTW: 1.25, MUW: 0.625, MHB: 0.00001}]",
+        {"mainsail-rated": 41.6},
+    ),
 ]
 
 
-def figures(folder, year, measurements):
-    certificate = f"{{SailNo: A, VPPYEAR: {year}, measurements: {{{measurements}}}}}"
+def figures(folder, year, measurements, fields=""):
+    certificate = f"{{SailNo: A, {fields} VPPYEAR: {year}, measurements: {{{measurements}}}}}"
     document = scored(folder, {"entries.yaml": "- sail: A", "certificates/a.yaml": certificate})
     return {figure["name"]: figure["value"] for figure in document["entries"][0]["certificate"]["figures"]}
 
@@ -90,3 +103,19 @@ def test_figure(tmp_path, year, measurements, expected):
 
 def test_the_2015_book_has_no_minimum_crew_weight(tmp_path):
     assert figures(tmp_path, 2015, "LSM0: 9.576") == {"default-crew-weight": 647}
+
+
+@pytest.mark.parametrize(("built", "allowance"), [(2021, None), (2007, 0.4875)])
+def test_the_year_of_building_settles_only_the_full_age_allowance(tmp_path, built, allowance):
+    assert figures(tmp_path, 2022, "P: 1", f"Age_Year: {built},").get("age-allowance") == allowance
+
+
+def test_a_double_handed_certificate_has_170_kg_and_no_minimum(tmp_path):
+    assert figures(tmp_path, 2023, "LSM0: 12", "Family: DH, CrewWT: 260,") == {"default-crew-weight": 170}
+
+
+@pytest.mark.parametrize(("year", "is_rated"), [(2022, True), (2023, False)])
+def test_the_rated_righting_moment_holds_to_2022(tmp_path, year, is_rated):
+    found = figures(tmp_path, year, "DSPM: 9498, IMSL: 12.271, BTR: 4.5, B: 3.4, SA: 120, HA: 9")
+    expected = pytest.approx(1.03 * found["default-righting-moment"], abs=0.11) if is_rated else None
+    assert found.get("rated-righting-moment") == expected

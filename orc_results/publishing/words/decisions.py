@@ -44,6 +44,8 @@ class DecisionWords(StandingWords):
     def decision_notes(self, decision: DecisionResult) -> list[str]:
         _ = self._
         notes = [self._measurement(decision.measurement)] if decision.measurement else []
+        if decision.lodged_late:
+            notes.append(_("It was lodged after the limit for measurement protests (ORC 305.4)."))
         if decision.kind == "reissue" and decision.status == "applied":
             notes.append(_("All races are scored again on the new certificate."))
         if decision.overturns and decision.status in ("applied", "overturned"):

@@ -42,6 +42,8 @@ WORDS = {
     "mainsails": N_("mainsails"),
     "headsails": N_("headsails"),
     "spinnakers": N_("spinnakers"),
+    "mizzens": N_("mizzens"),
+    "mizzen_staysails": N_("mizzen staysails"),
     "club": "ORC Club",
     "international": "ORC International",
     **COURSES,

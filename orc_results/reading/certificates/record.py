@@ -9,6 +9,7 @@ from msgspec import Struct
 
 from ...model.certificate import Certificate, Family, Measurements
 from ...model.problems import Fault, Source
+from ...rules.certificates import vpp_year_of
 from ..files import limits
 from ..files.text import one_line
 from ..values.kinds import parse_number, shown
@@ -138,7 +139,7 @@ def certificate_from(record: Record) -> Certificate:
             raise Fault(record.flaw)
         numbers, issued = _numbers(fields), _issued(text["IssueDate"])
         wind_speeds, rows = _allowances(fields.get("Allowances"))
-        year = int(numbers.get("VPPYEAR", 0)) or (issued.year if issued else None)
+        year = int(numbers.get("VPPYEAR", 0)) or (vpp_year_of(issued, text["NatAuth"]) if issued else None)
         if year and not 1950 <= year <= 2200:
             raise Fault(f"its year, {year}, cannot be right")
     except Fault as fault:

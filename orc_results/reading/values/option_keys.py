@@ -202,6 +202,10 @@ SERIES = record(_SERIES_KEYS)
 _CHECK_KEYS: Keys = {
     "minimum_crew_weight": (FLAG, "Whether the minimum crew weight of rule 102.3 applies."),
     "minimum_stability": (number(1, 300), "The lowest stability index allowed."),
+    "category": (
+        whole(0, 2),
+        "The category under the Offshore Special Regulations, for its least stability.",
+    ),
     "russian_regulations": (FLAG, "Whether to check the Russian recommendations for ORC regattas."),
 }
 CHECKS = converted(record(_CHECK_KEYS), lambda fields: Checks(**fields))

@@ -1,6 +1,6 @@
 """Warnings about entries and their certificates."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from datetime import date, datetime
 from decimal import Decimal
@@ -54,16 +54,9 @@ def boat_findings(boat: Boat, certificate: Certificate, regatta: Regatta) -> Ite
     own_edition = edition_for(certificate.vpp_year or regatta.orc_year)
     figures = {each.name: each for each in measured_figures(certificate, own_edition, regatta.orc_year)}
     computed = {name: figure.value for name, figure in figures.items()}
-    yield from _crew(
-        boat, certificate.number("CrewWT") or computed.get("default-crew-weight"), regatta.checks
-    )
+    yield from _crew(boat, certificate, computed.get("default-crew-weight"), regatta.checks)
     yield from _sails(boat, certificate, regatta)
-    if (least := regatta.checks.minimum_stability) is not None:
-        index = certificate.number("Stability_Index") or computed.get("stability-index")
-        if index is None:
-            yield finding("no-stability", boat.source, "ORC 106.1", boat=boat.sail, limit=least)
-        elif index < least:
-            yield finding("low-stability", boat.source, "ORC 106.1", boat=boat.sail, index=index, limit=least)
+    yield from _stability(boat, certificate, computed, regatta)
     rig = certificate.measurements.values if certificate.measurements else {}
     if {"P", "BAS"} <= rig.keys() and (limit := computed.get("least-mainsail-height")):
         height = exact(rig["P"]) + exact(rig["BAS"])
@@ -86,26 +79,56 @@ def _disagreement(boat: Boat, certificate: Certificate, rule: str, field: str, c
     )
 
 
-def _crew(boat: Boat, maximum: Decimal | None, checks: Checks) -> Iterator[Finding]:
+def _stability(
+    boat: Boat, certificate: Certificate, computed: Mapping[str, Decimal], regatta: Regatta
+) -> Iterator[Finding]:
+    category, hull_values = (
+        regatta.checks.category,
+        certificate.measurements.values if certificate.measurements else {},
+    )
+    least, rule = regatta.checks.minimum_stability, "ORC 106.1"
+    if least is None and category is not None:
+        least, rule = Decimal(hull.least_stability_index(category)), "ORC 106.3, 2015"
+    if least is not None:
+        index = certificate.number("Stability_Index") or computed.get("stability-index")
+        if index is None:
+            yield finding("no-stability", boat.source, rule, boat=boat.sail, limit=least)
+        elif index < least:
+            yield finding("low-stability", boat.source, rule, boat=boat.sail, index=index, limit=least)
+    if edition_for(regatta.orc_year).book != 2015:
+        return
+    limits = {"LPS": (hull_values.get("LPS"), float(hull.least_lps(certificate.division)), "ORC 106.1")}
+    if category is not None and "blri" in computed and "LSM1" in hull_values:
+        lowest = hull.least_ballast_recovery_index(category, hull_values["LSM1"])
+        limits["BLRI"] = (float(computed["blri"]), round(lowest, 4), "ORC 106.5")
+    for name, (value, limit, rule) in limits.items():
+        if value is not None and value < limit:
+            facts = {"boat": boat.sail, "field": name, "value": f"{value:g}", "limit": f"{limit:g}"}
+            yield finding("below-minimum", boat.source, rule, **facts)
+
+
+def _crew(boat: Boat, certificate: Certificate, default: Decimal | None, checks: Checks) -> Iterator[Finding]:
+    for_two = certificate.family == "double-handed"
+    maximum = certificate.number("CrewWT") or (
+        Decimal(hull.DOUBLE_HANDED_CREW_WEIGHT) if for_two else default
+    )
     if boat.crew_weight is None or maximum is None:
         return
     facts = {"boat": boat.sail, "weight": boat.crew_weight}
     minimum = rounded(exact(hull.minimum_crew_weight(float(maximum))))
     if boat.crew_weight > maximum:
         yield finding("crew-heavy", boat.source, "ORC 200.1", limit=trimmed(maximum), **facts)
-    elif checks.minimum_crew_weight and boat.crew_weight < minimum:
+    elif checks.minimum_crew_weight and not for_two and boat.crew_weight < minimum:
         yield finding("crew-light", boat.source, "ORC 200.1", limit=minimum, **facts)
 
 
 def _sails(boat: Boat, certificate: Certificate, regatta: Regatta) -> Iterator[Finding]:
     limits = edition_for(regatta.orc_year).sail_limits
-    if limits is None or limits.measure not in certificate.numbers:
-        return
     inventory = certificate.measurements.sails if certificate.measurements else {}
-    for kind, limit in hull.sails_allowed(limits, certificate.numbers[limits.measure]).items():
-        count = boat.sails.get(
-            kind, sum(len(listed) for name, listed in inventory.items() if name.endswith(kind))
-        )
+    for kind, limit in hull.sails_allowed(limits, certificate.numbers, boat.furler).items():
+        # With a furler her certificate may list several headsails, of which she takes one.
+        listed = {} if boat.furler and kind == "headsails" else inventory
+        count = boat.sails.get(kind, sum(len(each) for name, each in listed.items() if name.endswith(kind)))
         if count > limit:
             yield finding(
                 "many-sails", boat.source, "ORC 206.1", boat=boat.sail, count=count, kind=kind, limit=limit

@@ -1,19 +1,15 @@
 """Warnings about a standing and its races."""
 
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 
 from ...model.certificate import Certificate
 from ...model.race import Race
 from ...model.regatta import Regatta, StandingSettings
 from ...model.results import Finding, RaceResult, Standing
-from ...model.units import HOUR, rounded
+from ...model.units import HOUR
 from ..findings import finding
+from . import russian
 
-_WIDEST_SPREAD_PERCENT = 15
-_FEWEST_BOATS = 10
-_MOST_SKEW = 20
-_SHORT_LEG_SHARE = Decimal("0.1")
 _USUAL_SHARE_OF_MIDDLE = (0.65, 1.55)
 _USUAL_KNOTS = (0.5, 25)
 
@@ -24,36 +20,16 @@ def class_findings(
     source, name = settings.source, standing.name
     if len(years := sorted({each.vpp_year for each in certificates if each.vpp_year})) > 1:
         yield finding("mixed-years", source, "ORC 303.4", standing=name, years=", ".join(map(str, years)))
-    if not (regatta.checks.russian_regulations and settings.is_class):
-        return
-    if len(standing.series) < _FEWEST_BOATS:
-        yield finding("small-class", source, "RUS 2", standing=name)
-    for measure, field in (("GPH", "GPH"), ("√CDL", "CDL")):
-        values = [value for each in certificates if (value := each.number(field)) and value > 0]
-        ratio = max(values) / min(values) if values else Decimal(1)
-        percent = ((ratio.sqrt() if field == "CDL" else ratio) - 1) * 100
-        if percent > _WIDEST_SPREAD_PERCENT:
-            yield finding(
-                "wide-class", source, "RUS 2", standing=name, measure=measure, percent=rounded(percent, 1)
-            )
+    if regatta.checks.russian_regulations and settings.is_class:
+        yield from russian.class_findings(source, standing, certificates)
 
 
 def race_findings(regatta: Regatta, standing: Standing) -> Iterator[Finding]:
     for result in standing.races:
         race = regatta.races[result.id]
         yield from _odd_times(standing, race, result)
-        if (
-            regatta.checks.russian_regulations
-            and result.method.course == "windward-leeward"
-            and result.distance
-        ):
-            # A short leg to an offset finish is no part of the axis.
-            long_legs = [leg for leg in result.legs if leg.distance > _SHORT_LEG_SHARE * result.distance]
-            skew = max(
-                (90 - abs(leg.wind_angle - 90) for leg in long_legs if leg.wind_angle is not None), default=0
-            )
-            if skew > _MOST_SKEW:
-                yield finding("skewed-course", race.common.source, "RUS 4.3", race=race.id, angle=f"{skew:g}")
+        if regatta.checks.russian_regulations and standing.kind == "class":
+            yield from russian.race_findings(race.classes[standing.id], result)
 
 
 def _odd_times(standing: Standing, race: Race, result: RaceResult) -> Iterator[Finding]:

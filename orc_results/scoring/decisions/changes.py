@@ -96,6 +96,7 @@ def decision_result(
         new_certificate=new.ref if new else None,
         measurement=measurement,
         changes=changes,
+        lodged_late=decision.lodged_late,
     )
 
 

@@ -34,7 +34,33 @@ WL = "Allowances: {WindSpeeds: [6, 8, 10, 12, 14, 16, 20], WL: [900, 720, 600, 5
             "checks: {russian_regulations: true}",
             "",
             "GPH: 500",
-            [("small-class", "RUS 2"), ("wide-class", "RUS 2")],
+            [("not-on-triple", "RUS 4.2"), ("small-class", "RUS 2"), ("wide-class", "RUS 2")],
+        ),
+        ("", "", "NatAuth: AUS, VPPYEAR: 2025", [("mixed-years", "ORC 303.4")]),
+        (
+            "",
+            "",
+            "NatAuth: AUS, IssueDate: 2025-05-01",
+            [("expired", "ORC 303.4"), ("mixed-years", "ORC 303.4")],
+        ),
+        (
+            "checks: {minimum_crew_weight: true}",
+            "crew_weight: 150, family: double-handed",
+            "Family: DH, CrewWT: 260",
+            [],
+        ),
+        ("", "crew_weight: 171, family: double-handed", "Family: DH", [("crew-heavy", "ORC 200.1")]),
+        ("", "sails: {mizzens: 2, mizzen_staysails: 1}", "", [("many-sails", "ORC 206.1")]),
+        ("", "sails: {headsails: 2}, furler: true", "CDL: 12", [("many-sails", "ORC 206.1")]),
+        ("checks: {category: 1}", "", "Stability_Index: 114.9", [("low-stability", "ORC 106.3, 2015")]),
+        ("checks: {category: 2}", "", "Stability_Index: 110", []),
+        ("rules: {orc: 2015}", "", "measurements: {LPS: 102.9}", [("below-minimum", "ORC 106.1")]),
+        ("rules: {orc: 2015}", "", "Division: Sportboat, measurements: {LPS: 90}", []),
+        (
+            "rules: {orc: 2015}\nchecks: {category: 2}",  # 0.5 + 0.42 × 4000 ÷ 6000 = 0.78, under 0.785
+            "",
+            "Stability_Index: 120, measurements: {RA90: 0.42, DSPS: 4000, SA: 100, CEH: 10, LSM1: 10}",
+            [("below-minimum", "ORC 106.5")],
         ),
     ],
 )
@@ -76,7 +102,7 @@ def test_checks_on_races(tmp_path, head, found):
     assert [
         each["check"]
         for each in scored(tmp_path, TWO_BOATS, files)["findings"]
-        if each["check"] != "small-class"
+        if each["check"] not in ("small-class", "not-on-curves")
     ] == found
 
 

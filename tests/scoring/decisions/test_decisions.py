@@ -3,7 +3,18 @@ import re
 
 import pytest
 
-from tests.support import THREE_BOATS, TWO_BOATS, WINDS, column, decisions, errors, race, scored, series
+from tests.support import (
+    THREE_BOATS,
+    TWO_BOATS,
+    WINDS,
+    column,
+    decisions,
+    doubts,
+    errors,
+    race,
+    scored,
+    series,
+)
 
 SHEET = {"races/1.yaml": "finishes: {A: {elapsed: 1:00:00}, B: {elapsed: 1:01:00}, C: {elapsed: 1:02:00}}"}
 
@@ -212,3 +223,19 @@ def test_a_senseless_decision_is_refused(tmp_path, decided, message):
 def test_a_boat_with_time_redress_is_not_the_one_to_pass(tmp_path):
     document = scored(tmp_path, THREE_BOATS, SHEET, decisions("boat: B, race: 1, code: RDG, time: -300"))
     assert column(document, "to_gain")["C"] == {"seconds": 121, "boat": "A", "scoring_wind": None}
+
+
+@pytest.mark.parametrize(
+    ("lodged", "points", "doubted"),
+    [("lodged: 2026-06-13 17:00", 3, 0), ("lodged: 2026-06-13 17:01", 1, 0), ("", 3, 1)],
+)
+def test_a_measurement_protest_after_the_cut_off_changes_nothing(tmp_path, lodged, points, doubted):
+    """305.4. The new certificate is 1% faster, which is a DSQ."""
+    files = {
+        "regatta.yaml": "scoring: {method: tot}\nmeasurement_protest_limit: 2026-06-13 17:00\n",
+        "certificates/new.yaml": "{RefNo: NEW, SailNo: EX 1, APHD: 524.7, APHT: 1.14}",
+        "races/1.yaml": "finishes: {EX 1: {elapsed: 1:00:00}, EX 2: {elapsed: 1:12:00}}",
+    }
+    layers = TWO_BOATS, files, decisions(f"boat: EX 1, measurement: NEW, {lodged}")
+    assert column(scored(tmp_path, *layers), "points")["EX 1"] == points
+    assert len(doubts(tmp_path, *layers)) == doubted
