@@ -9,7 +9,7 @@ import re
 import time
 import urllib.error
 import urllib.request
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 from urllib.parse import urlencode
 
@@ -37,6 +37,14 @@ class Wanted(Struct, frozen=True):
     ref: str | None
     country: str | None
     families: frozenset[Family]
+
+    def may_be_in(self, country: str, named: Collection[str]) -> bool:
+        """National letters find her in any file. A bare number does not, since every nation has an 808.
+
+        `named` are the countries that were asked for by name.
+        """
+        has_letters = self.sail[0].isalpha() and any(map(str.isdigit, self.sail))
+        return has_letters or (country == self.country if self.country else country in named)
 
 
 class Service(Struct, frozen=True):
@@ -100,15 +108,19 @@ def new_certificates(
     titles: dict[str, str],
     store: CertificateStore,
     folder: Path,
+    by_number: Collection[Wanted],
 ) -> Iterator[tuple[Wanted, Note | None]]:
-    """Each boat that the file has, with a note of what was saved for her, or None where nothing is new."""
+    """Each boat that the file has, with a note of what was saved for her, or None where nothing is new.
+
+    Only those in `by_number` are looked for by sail number; the others by their reference alone.
+    """
     by_key: dict[str, list[Record]] = {}
     for record in records:
         for key in (*sail_keys(record), "ref " + sail_key(text_field(record.fields, "RefNo") or "")):
             by_key.setdefault(key, []).append(record)
     for boat in boats:
         found = [
-            *by_key.get(sail_key(boat.sail), ()),
+            *(by_key.get(sail_key(boat.sail), ()) if boat in by_number else ()),
             *(by_key.get(f"ref {sail_key(boat.ref)}", ()) if boat.ref else ()),
         ]
         for record in dict.fromkeys(found):

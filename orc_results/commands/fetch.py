@@ -58,10 +58,8 @@ def run(arguments: Namespace) -> int:
     service = Service(arguments.server or ORC_SERVER, arguments.year or year, arguments.timeout)
     if not service.server.startswith(("https://", "http://")):
         raise Failure("--server takes an address that starts with https://")
-    # A boat may be rated in another country than her letters say, so every file is searched for every boat.
-    countries = sorted(
-        {boat.country for boat in boats if boat.country} | {each.upper() for each in arguments.country}
-    )
+    named = {each.upper() for each in arguments.country}
+    countries = sorted({boat.country for boat in boats if boat.country} | named)
     found, news, failures = set(), 0, 0
     for family in sorted({family for boat in boats for family in boat.families}):
         for country in countries:
@@ -71,9 +69,9 @@ def run(arguments: Namespace) -> int:
                 print(f"orc-results: {failure}", file=sys.stderr)
                 failures += 1
                 continue
-            for boat, note in new_certificates(
-                [each for each in boats if family in each.families], records, titles, store, folder
-            ):
+            wanted = [each for each in boats if family in each.families]
+            by_number = {each for each in wanted if each.may_be_in(country, named)}
+            for boat, note in new_certificates(wanted, records, titles, store, folder, by_number):
                 found.add(boat)
                 if note:
                     print(note.line)
@@ -81,7 +79,8 @@ def run(arguments: Namespace) -> int:
     if missing := [boat.sail for boat in boats if boat not in found]:
         print(
             f"Not found for {service.year}: {', '.join(missing)}. "
-            "For a boat rated in another country, add --country."
+            "For a boat rated in another country, add --country; "
+            "for a number without national letters, give her entry its nation."
         )
     print(f"{counted(news, 'new certificate')}.")
     return 1 if failures else 0

@@ -18,6 +18,7 @@ class Boat(Struct, frozen=True, kw_only=True):
     sail: str
     class_id: str
     name: str | None = None
+    named: bool = False  # by her entry, and not only by her certificate
     bow: str | None = None
     type: str | None = None
     skipper: str | None = None
@@ -34,6 +35,9 @@ class Boat(Struct, frozen=True, kw_only=True):
     # Of every family, oldest first, without those that a decision names.
     certificates: tuple[Certificate, ...] = ()
     pinned: Certificate | None = None
+    awaits_certificate: bool = False
+    # One that she is not scored on, though it has her name, or her number while she awaits one.
+    likely_certificate: Certificate | None = None
     checked: bool = False
 
 

@@ -17,6 +17,7 @@ DecisionKind: TypeAlias = Literal[
     "code", "penalty", "redress", "reinstatement", "correction", "abandonment",
     "measurement", "reissue", "appeal", "protest",
 ]  # fmt: skip
+Held: TypeAlias = Literal["certificate", "time"]
 
 
 class Entry(Struct, frozen=True, kw_only=True):
@@ -55,6 +56,7 @@ class BoatResult(Struct, frozen=True, kw_only=True):
     decisions: tuple[str, ...]
     working: Working
     laps: int | None = None
+    held: Held | None = None  # why she has no place, and the score for DNF, for now
 
 
 class MethodUsed(Struct, frozen=True, kw_only=True):

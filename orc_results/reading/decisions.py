@@ -11,6 +11,7 @@ from ..model.names import did_you_mean, sail_key, slug
 from ..model.problems import Fault
 from ..model.race import Race
 from ..model.regatta import Boat, Decision, StandingSettings
+from ..scoring.findings import ANSWERS
 from .certificates.store import CertificateStore
 from .files import limits
 from .files.nodes import Node, is_empty
@@ -194,8 +195,7 @@ class Decisions:
         if hers and certificate.hull_id and certificate.hull_id not in hers and not fields.get("checked"):
             self._reading.problems.doubt(
                 fields.source,
-                f"certificate {ref} is for another hull than her others; "
-                "mend the reference or, if it is right, add checked: true to the decision",
+                f"Certificate {ref} is for another hull than her others. {ANSWERS['decision']}",
             )
         return certificate
 

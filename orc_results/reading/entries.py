@@ -7,6 +7,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from ..model.boat_names import names_agree
 from ..model.certificate import Certificate
 from ..model.names import sail_key, slug
 from ..model.problems import Fault, Problems, Source
@@ -65,12 +66,16 @@ _ENTRY_KEYS: Keys = {
         "Whether her certificate credits a headsail furler, with which she may carry one headsail.",
     ),
     "tags": (WORDS, "Words by which further standings pick their boats."),
-    "certificate": (TEXT, "The ORC reference of the certificate that she sails on (found by sail number)."),
+    "certificate": (TEXT, "The ORC reference of her certificate (found by sail number), or pending."),
     "family": (FAMILY, "The kind of certificate that she is scored on (that of her class)."),
     "ratings": (RATINGS, "Typed numbers by name, such as {tot: 1.0234}."),
     **CHECKED_KEY,
 }
 ENTRY = record(_ENTRY_KEYS)
+
+
+def is_pending(ref: str | None) -> bool:
+    return (ref or "").casefold() == "pending"
 
 
 def read_entry_fields(
@@ -136,9 +141,11 @@ class Entries:
         sail = fields.get("sail") or fields["name"]
         pinned: Certificate | None = None
         certificates: tuple[Certificate, ...] = ()
+        ref = fields.get("certificate")
+        awaits = is_pending(ref) and not self._store.has(ref or "")
         try:
-            pinned = self._store.by_ref(fields["certificate"]) if "certificate" in fields else None
-            certificates = self._store.of_boat(sail, pinned, self._reserved)
+            pinned = self._store.by_ref(ref) if ref and not awaits else None
+            certificates = () if awaits else self._store.of_boat(sail, pinned, self._reserved)
         except Fault as fault:
             self._reading.problems.fault(fault, fields.where("certificate"))
             fields.sound = False
@@ -152,9 +159,17 @@ class Entries:
             tags=tuple(tag.casefold() for tag in fields.get("tags", ())),
             certificates=certificates,
             pinned=pinned,
+            named="name" in fields,
+            awaits_certificate=awaits,
+            likely_certificate=self._store.latest_under(sail) if awaits else self._namesake(fields, shown),
             **printed | self._published(fields),
             **fields.only("bow", "crew_weight", "sails", "furler", "ratings", "family", "checked"),
         )
+
+    def _namesake(self, fields: Fields, found: Certificate | None) -> Certificate | None:
+        if found and "name" in fields and not names_agree(fields["name"], found.name):
+            return self._store.latest_named(fields["name"])
+        return None
 
     def _published(self, fields: Fields) -> dict[str, Any]:
         """The texts that go onto the site: without contact details, and without people if they are hidden."""

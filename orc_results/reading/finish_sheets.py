@@ -12,8 +12,9 @@ from ..rules.points import takes_place
 from .files.nodes import Node, Pairs, Text, is_empty
 from .files.reading import Reading
 from .finishes import FINISH, FinishReader
-from .lookup import Boats, only_one
+from .lookup import Boats, NotEntered, only_one
 from .races import RaceFile
+from .unknown_finishers import doubt_unknown
 from .values.columns import finish_records
 from .values.kinds import shown
 
@@ -47,14 +48,19 @@ class FinishSheetReader:
                     raise Fault(f"{boat.id} already has a result on line {first.line}; keep only one")
                 if blank:
                     problems.doubt(
-                        source, f"{boat.id} has no time or code, and scores DNC; fill it in, or write DNC"
+                        source, f"{boat.id} has no time or code, and scores DNC. Fill it in, or write DNC."
                     )
                 elif fields is not None and fields.sound and file.sound:
                     finishes[boat.id] = self._complete(
                         self._reader.read(fields, file.race.classes[boat.class_id]), file, boat
                     )
+            except NotEntered as fault:
+                problems.error(
+                    source, f"{fault} Until you know who she is, move her to unknown: in the race's file"
+                )
             except Fault as fault:
                 problems.fault(fault, source)
+        doubt_unknown(file.unknown, file.race.id, self._boats, problems)
         return replace(file.race, finishes=finishes)
 
     def _complete(self, finish: Finish, file: RaceFile, boat: Boat) -> Finish:
@@ -106,15 +112,15 @@ class FinishSheetReader:
         if "any" in names:
             return boats.find(names["any"])
         if not names:
-            raise Fault("this row names no boat; add her sail number")
+            raise NotEntered("this row names no boat; add her sail number.")
         known_id = "id" in names and (len(names) == 1 or boats.candidates(names["id"], "id"))
         way = "id" if known_id else next(each for each in ("sail", "bow", "name") if each in names)
         if way == "bow" and (found := boats.candidates(names[way], "bow")):
             boat = only_one(names[way], found)
         elif way == "bow":
-            raise Fault(
+            raise NotEntered(
                 f"no entry has the bow number {shown(names[way])}; "
-                "add it to her entry, or give her sail number"
+                "add it to her entry, or give her sail number."
             )
         else:
             sharing = boats.candidates(names[way], "sail") or boats.candidates(names[way], "digits")

@@ -9,6 +9,10 @@ from ..model.regatta import Boat, StandingSettings
 from .values.kinds import shown, word_key
 
 
+class NotEntered(Fault):
+    """Its message ends a sentence, so that more advice can follow."""
+
+
 def _without_zeros(text: str) -> str:
     return text.lstrip("0") or text
 
@@ -46,7 +50,8 @@ class Boats:
             if found := self.candidates(text, *ways):
                 return only_one(text, found)
         near = did_you_mean(text, [boat.id for boat in self.all])
-        raise Fault(f"{shown(text)} is not entered; add her to the entries, or {near}")
+        end = "" if near.endswith(("?", ".")) else "."
+        raise NotEntered(f"{shown(text)} is not entered; add her to the entries, or {near}{end}")
 
 
 def only_one(text: str, found: list[Boat]) -> Boat:

@@ -20,6 +20,7 @@ from .files.reading import Reading
 from .finishes import FINISH
 from .legs import LEGS, MARKS, read_legs
 from .lookup import find_class
+from .unknown_finishers import UNKNOWN
 from .values.kinds import FLAG, TEXT, Fields, Keys, by_shape, choice, converted, later, map_of, number, record
 from .values.option_keys import CHECKED_KEY, MILES, SCORING, WEIGHT
 from .values.times import DATE, DURATION, MOMENT, resolve
@@ -49,6 +50,7 @@ _RACE_KEYS: Keys = {
     "protest_limit": (MOMENT, "The protest time limit, printed with the results."),
     "posted": (MOMENT, "When its results were posted."),
     **CHECKED_KEY,
+    "unknown": (UNKNOWN, "Lines of the finish sheet that name no entry yet."),
     "finishes": (
         later(
             {
@@ -71,6 +73,7 @@ class RaceFile(Struct, frozen=True):
     race: Race
     finishes: list[Node]
     sound: bool
+    unknown: list[Fields]
 
 
 def race_files(reading: Reading) -> dict[str, str]:
@@ -115,16 +118,19 @@ class Races:
         common = self._class_race(fields, None)
         class_races = {settings.id: common for settings in self._standings.values() if settings.is_class}
         finishes = list(fields.only("finishes").values())
+        unknown = list(fields.get("unknown", ()))
         for text, own in fields.get("classes", {}).items():
             try:
                 class_races[find_class(text, self._standings)] = self._class_race(fields, own)
             except Fault as fault:
                 problems.fault(fault, own.source)
             finishes += own.only("finishes").values()
+            unknown += own.get("unknown", ())
         return RaceFile(
             Race(id=race_id, common=common, classes=class_races, finishes={}),
             finishes,
             problems.error_count == errors,
+            unknown,
         )
 
     def _class_race(self, race: Fields, own: Fields | None) -> ClassRace:
@@ -145,7 +151,7 @@ class Races:
         if legs and differs and not given.get("checked"):
             problems.doubt(
                 lines["distance"],
-                f"the legs add up to {distance} NM, and that is used; mend them, or remove the distance",
+                f"The legs add up to {distance} NM, and that is used. Mend them, or remove the distance.",
             )
         class_race = ClassRace(
             source=race.source,

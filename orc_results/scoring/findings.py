@@ -106,6 +106,106 @@ MESSAGES = {
     "no-laps": N_(
         "In race %(race)s, %(boat)s has no number of laps, and is taken to have sailed all %(laps)s."
     ),
+    "certificate-awaited": N_(
+        "%(boat)s awaits her certificate, and has no place where one is needed. "
+        "When it comes, put it in certificates/ and remove certificate: pending."
+    ),
+    "certificate-arrived": N_(
+        "%(boat)s has no place while her entry says certificate: pending. "
+        "Remove that, and she is scored on certificate %(ref)s."
+    ),
+    "other-name": N_(
+        "%(boat)s is entered as %(name)s, but is scored on certificate %(ref)s, which is that of %(other)s."
+    ),
+    "other-name-and-hers": N_(
+        "%(boat)s is entered as %(name)s, but is scored on the certificate of %(other)s. "
+        "There is one in her name, under %(sail)s: certificate: %(hers)s gives it to her."
+    ),
+    "other-sail": N_("%(boat)s is scored on certificate %(ref)s, which is that of %(sail)s."),
+    "other-nation": N_(
+        "%(boat)s is from %(nation)s, but her number finds certificate %(ref)s, from %(other)s. "
+        "Write her national letters before her number."
+    ),
+    "shared-certificate": N_("%(boat)s and %(other)s are both scored on certificate %(ref)s."),
+    "issued-after": N_(
+        "%(boat)s is scored in race %(race)s on certificate %(ref)s, which was issued after it, on %(day)s."
+    ),
+    "issued-that-day": N_(
+        "%(boat)s got a new certificate on the day of race %(race)s, and is scored on %(ref)s. "
+        "To tell which came first, the race needs its start, the regatta its timezone, "
+        "and the certificate its time."
+    ),
+    "impossible-time": N_(
+        "In race %(race)s, %(boat)s cannot have sailed the course in %(time)s. She has no place, "
+        "and sets no wind."
+    ),
+    "minutes-as-hours": N_(
+        "In race %(race)s, %(boat)s took %(time)s. "
+        "A spreadsheet may have read minutes as hours: was it %(meant)s?"
+    ),
+    "far-date": N_("Race %(race)s is dated %(day)s, which is %(days)s days from the other races."),
+    "date-order": N_(
+        "Race %(race)s is dated %(day)s, and race %(other)s %(other_day)s, "
+        "against the order of their numbers."
+    ),
+    "same-sheet": N_("Race %(race)s reads its finishes from %(file)s, as race %(other)s does."),
+    "same-times": N_("In race %(race)s, %(count)s boats have the same times as in race %(other)s."),
+    "same-start": N_("Race %(race)s has the same start and distance as race %(other)s."),
+    "legs-lost": N_(
+        "In race %(race)s, %(standing)s has a distance of its own, so it loses the race's legs and is "
+        "scored on a ready-made course. Give it its own legs, or name its course."
+    ),
+    "legs-misfit": N_(
+        "In race %(race)s, %(standing)s took %(percent)s%% of the time that the course and the stated "
+        "wind allow. Check the legs, the wind and the start."
+    ),
+    "unlike-winds": N_(
+        "In race %(race)s, the times of %(standing)s imply %(low)s kt of wind, "
+        "and those of %(other)s %(high)s kt. Check their legs and starts."
+    ),
+    "light-in-2025": N_(
+        "In race %(race)s of %(standing)s, the scoring wind is %(wind)s kt. In 2025, "
+        "ORC is reported not to have scored below 6 kt; scoring: {wind: 6} does the same."
+    ),
+    "class-absent": N_(
+        "In race %(race)s, %(standing)s scores all of %(absent)s DNC. If their race is still to come, "
+        "these results are not yet right."
+    ),
+    "unlike-distances": N_(
+        "In race %(race)s, %(standing)s ranks classes that sailed different distances: %(miles)s NM."
+    ),
+    "redress-harms": N_(
+        "In race %(race)s, redress scores %(boat)s %(points)s, which is worse than her own %(own)s."
+    ),
+    "redress-spills": N_(
+        "In race %(race)s, this redress also scores %(boat)s %(points)s in %(standing)s, "
+        "among other boats than her class. An average or a time fits every standing."
+    ),
+    "mostly-averages": N_(
+        "Of the %(scores)s scores that count for %(boat)s, %(count)s are averages. Fewer than half should be."
+    ),
+    "code-rewards": N_(
+        "In race %(race)s, %(code)s scores %(boat)s %(points)s, which is better than her place, "
+        "%(place)s. A code that adds points is written like STP: {add: 2} under series: codes."
+    ),
+    "odd-margin": N_(
+        "In race %(race)s, %(boat)s wins by %(margin)s, which is unusually much for this fleet. "
+        "Check her time."
+    ),
+    "lone-wind": N_(
+        "In race %(race)s, the time of %(boat)s sets a scoring wind of %(wind)s kt, "
+        "and no other boat implies over %(next)s kt. Check her time."
+    ),
+    "order-mended": N_(
+        "In race %(race)s, only %(boat)s breaks the order of the sheet, with %(time)s. Was it %(meant)s?"
+    ),
+    "out-of-order": N_(
+        "In race %(race)s, only %(boat)s breaks the order of the sheet, and she wins. Check her time."
+    ),
+    "missing-winner": N_(
+        "In race %(race)s, %(boat)s is far back with %(time)s, "
+        "though she is at the front in her other races. With %(meant)s she would win."
+    ),
     "idle-penalty": N_("%(boat)s has no place in race %(race)s, so her penalty changes nothing."),
 }
 ANSWERS = {

@@ -10,8 +10,8 @@ from ..model.names import did_you_mean, natural_key
 from ..model.options import Average, Series
 from ..model.problems import Problems
 from ..model.race import REDRESS_CODE, STANDARD_CODES
-from ..model.results import BoatResult, Finding
-from ..model.units import Points, Seconds, trimmed
+from ..model.results import BoatResult, Finding, Held
+from ..model.units import Points, Seconds, points_text, trimmed
 from ..model.working import Adjustment, Gain, PointsWorking, Working
 from ..rules.points import code_formula
 from ..rules.series import places
@@ -67,12 +67,20 @@ def _split_by_places(order: Mapping[str, Order], placed: Mapping[str, Outcome]) 
     return {boat: (key[0], placed[boat].place or 0) if key in split else key for boat, key in order.items()}
 
 
+def _unrated(competitor: Competitor, cause: str) -> str:
+    advice = (
+        "" if competitor.certificate else ". If hers is still to come, add certificate: pending to her entry"
+    )
+    return f"{competitor.boat.sail} cannot be rated: {cause}{advice}"
+
+
 class Places:
     def __init__(self, fleet: Fleet, handicap: Handicap, in_series: RaceInSeries, problems: Problems) -> None:
         self._fleet, self._handicap, self._in_series, self._problems = fleet, handicap, in_series, problems
         self.findings: list[Finding] = []
         self.averaged: dict[str, Average] = {}
         self.without_redress: dict[str, Points] = {}
+        self._held: dict[str, Held] = {}
         outcomes = {boat: competitor.outcome for boat, competitor in fleet.competitors.items()}
         self._verdicts = {boat: verdict_on(outcome, in_series.series) for boat, outcome in outcomes.items()}
         placed = {
@@ -108,9 +116,12 @@ class Places:
                 "has no time, and a handicap needs one; give her finish, or set scoring: {method: scratch}"
             )
         elif boat in self._handicap.unrated:
-            self._problems.error(
-                entry.source, f"{entry.sail} cannot be rated: {self._handicap.unrated[boat]}"
-            )
+            if entry.awaits_certificate and self._fleet.competitors[boat].certificate is None:
+                self._held[boat] = "certificate"
+            else:
+                self._problems.error(
+                    entry.source, _unrated(self._fleet.competitors[boat], self._handicap.unrated[boat])
+                )
             return False
         else:
             return True
@@ -188,6 +199,7 @@ class Places:
                 laps=timing.laps_working if timing else None,
             ),
             laps=outcome.laps,
+            held=None if code else "time" if outcome.is_impossible else self._held.get(boat),
         )
 
     def _is_discardable(self, verdict: Verdict) -> bool:
@@ -222,12 +234,28 @@ class Places:
             )
         if average := code_formula(code, series)[0].average:
             self.averaged[competitor.boat.id] = average
+        elif code in series.codes and not worst.time_limit and code != REDRESS_CODE:
+            place = self._place_on_the_water(competitor)
+            if place and points < self._table.for_place(place, ()).base:
+                self.findings += doubt_on(
+                    worst, "code-rewards", None, code=code, points=points_text(points), place=place, **facts
+                )
         ruled = {each.decision for each in verdict.penalties} - {None, *self._in_series.measurement_protests}
         if ruled and not outcome.finished:
             self.findings.append(finding("idle-penalty", outcome.source, None, **facts))
         for later in verdict.in_force:
             if later.turn > worst.turn and self._table.for_code(later.code).base < points:
                 self.findings += doubt_on(later, "milder-code", None, code=later.code, worst=code, **facts)
+
+    def _place_on_the_water(self, competitor: Competitor) -> int | None:
+        """The one that she would have had without her code."""
+        boat, outcome = competitor.boat.id, competitor.outcome
+        if self._by_place or outcome.elapsed is None:
+            return outcome.place
+        if boat in self._handicap.unrated or outcome.is_impossible:
+            return None
+        hers = self._handicap.timings({boat: outcome.elapsed})[boat].order
+        return 1 + sum(each.order < hers for each in self._timings.values())
 
     def _redressed(self, competitor: Competitor, redress: Redress, own: _Score) -> _Score | None:
         """An average waits for the other races, and until then she has her own score."""
@@ -248,6 +276,8 @@ class Places:
         elapsed = sailed and sailed + redress.seconds + sum(
             each.seconds or 0 for each in outcome.time_penalties
         )
+        if outcome.is_impossible and not redress.elapsed:
+            return None
         if self._by_place or not elapsed or elapsed <= 0:
             self._problems.error(
                 redress.said.source,

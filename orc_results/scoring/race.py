@@ -14,7 +14,7 @@ from ..model.problems import Fault, Problem, Problems, Source
 from ..model.race import ClassRace, Race
 from ..model.regatta import Regatta, StandingSettings
 from ..model.results import BoatResult, Finding, RaceResult, UnscoredRace
-from ..model.units import Seconds, latest
+from ..model.units import Points, Seconds, latest
 from ..rules.points import weight_by_distance
 from .decisions.sheets import DecidedSheet
 from .findings import doubt, finding
@@ -33,14 +33,15 @@ class ScoredRace(Struct, frozen=True, kw_only=True):
     plan: Plan
     elapsed: dict[str, Seconds]  # of the boats that are ranked by time
     averaged: dict[str, Average]  # the boats whose score waits for the other races
+    without_redress: dict[str, Points]  # what the boats with redress would have scored
     findings: list[Finding]
 
     @property
     def is_on_certificates(self) -> bool:
-        return bool(_origins(self.result.results) & _FROM_CERTIFICATES)
+        return bool(_origins(self.result.results) & FROM_CERTIFICATES)
 
 
-_FROM_CERTIFICATES = {"printed", "derived", "curve"}
+FROM_CERTIFICATES = {"printed", "derived", "curve"}
 
 
 def score_race(
@@ -93,15 +94,14 @@ def _scored(
     )
     places = Places(fleet, handicap, in_series, problems)
     origins, method = _origins(places.results), plan.described(regatta.rating_titles)
+    status = shared.status if shared.status in ("provisional", "final") else regatta.status
     result = RaceResult(
         id=race.id,
         name=shared.name,
         date=shared.date,
         start=shared.start,
-        status=shared.status if shared.status in ("provisional", "final") else regatta.status,
-        method=method
-        if origins & _FROM_CERTIFICATES
-        else replace(method, course=None, band=None, winds=None),
+        status="provisional" if any(each.held for each in places.results) else status,
+        method=method if origins & FROM_CERTIFICATES else replace(method, course=None, band=None, winds=None),
         distance=plan.distance,
         legs=plan.legs,
         current_applied=bool(origins & {"derived", "curve"})
@@ -128,6 +128,7 @@ def _scored(
         plan=plan,
         elapsed=places.elapsed,
         averaged=places.averaged,
+        without_redress=places.without_redress,
         findings=[
             *_idle_keys(fleet, unused, as_in_class),
             *_without_laps(fleet),

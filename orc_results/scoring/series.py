@@ -43,7 +43,9 @@ def kept_series(
             results = tuple(
                 result for each in scored for result in each[race].results if result.boat in wanted
             )
-            races.append(replace(scored[0][race], results=results))
+            is_open = any(result.held for each in scored for result in each[race].results)
+            status = "provisional" if is_open else scored[0][race].status
+            races.append(replace(scored[0][race], results=results, status=status))
         else:
             unscored += [each for standing in classes for each in standing.unscored if each.id == race][:1]
     return ScoredStanding(_standing(regatta, settings, races, unscored))

@@ -90,3 +90,12 @@ def test_a_failing_server_leaves_the_folder_alone(tmp_path, orc, answers, cause)
     done = fetch(tmp_path, orc, *answers)
     assert (done.returncode, cause in done.stderr, orc.answers) == (1, True, [])
     assert snapshot(tmp_path) == before
+
+
+def test_a_bare_number_is_not_looked_for_abroad(tmp_path, orc):
+    write(tmp_path, REGATTA, {"entries.yaml": "[{sail: EST 9}, {sail: 808, nation: FIN}]"})
+    done = fetch(tmp_path, orc, national_file("MAY", 1.0, "2025-05-01"), b'{"rms": []}')
+    assert [each["CountryId"] for each in orc.queries] == ["EST", "FIN"]
+    assert "Not found for 2025: EST 9, 808" in done.stdout
+    write(tmp_path, {"entries.yaml": "[{sail: 808, nation: EST}]"})
+    assert "808: new certificate MAY" in fetch(tmp_path, orc, national_file("MAY", 1.0, "2025-05-01")).stdout

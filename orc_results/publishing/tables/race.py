@@ -38,7 +38,7 @@ def _rating(row: BoatResult) -> str:
 
 def _corrected_cell(row: BoatResult, link: Addresses) -> str:
     if row.corrected is None:
-        return f"<td>{escape(row.code or '')}</td>"
+        return f"<td>{escape(row.code or ('?' if row.held else ''))}</td>"
     return f'<td class="main">{_corrected(row)}</td>'
 
 

@@ -218,6 +218,14 @@ class ScoreWords(Titles):
         base = points_text(working.base)
         if working.average:
             steps = [self._average_step(result, working.average, base)]
+        elif result.held:
+            steps = [
+                (
+                    f"{self.held(result)} "
+                    + _("For now she has the score for DNF, %(points)s.", points=base),
+                    "",
+                )
+            ]
         elif working.code:
             steps = [self._code_step(working.code, base)]
             if working.other_codes:
@@ -274,6 +282,13 @@ class ScoreWords(Titles):
                 )
             )
         return steps
+
+    def held(self, result: BoatResult) -> str:
+        if result.held == "certificate":
+            return self._("%(boat)s awaits her certificate.", boat=self.boat(result.boat))
+        return self._(
+            "The time of %(boat)s cannot be right, and is being checked.", boat=self.boat(result.boat)
+        )
 
     def _average_step(self, result: BoatResult, average: AverageWorking, base: str) -> Step:
         words = self._(

@@ -46,7 +46,7 @@ class StandingWords(ScoreWords):
             (_("Scratch boat"), self.boat(race.scratch_boat) if race.scratch_boat else ""),
             (
                 _("Current"),
-                _("Applied to the legs (402.6). ORC's own software leaves it out.")
+                _("Applied to the legs (402.6). ORC Scorer has no input for it.")
                 if race.current_applied
                 else "",
             ),
@@ -143,7 +143,18 @@ class StandingWords(ScoreWords):
             notes.append(_("Places score by the table in the sailing instructions, not one point a place."))
         if pending := dict.fromkeys(each for race in standing.races for each in race.pending):
             notes.append(self.pending(list(pending)))
-        return notes
+        return notes + self.held_notes(standing.races)
+
+    def held_notes(self, races: Sequence[RaceResult]) -> list[str]:
+        """Why a boat that finished has no place yet, and in which races."""
+        held: dict[str, list[str]] = {}
+        for race in races:
+            for result in (each for each in race.results if each.held):
+                held.setdefault(self.held(result), []).append(self.column(race.id))
+        return [
+            f"{why} " + self._("For now she is scored as DNF in %(races)s.", races=", ".join(columns))
+            for why, columns in held.items()
+        ]
 
     def pending(self, decisions: Sequence[str]) -> str:
         return self._("Hearing %(id)s is pending, so these results may change.", id=", ".join(decisions))

@@ -1,9 +1,11 @@
 """The certificates in a regatta's folder, found by reference or by sail number."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from contextlib import suppress
 from datetime import datetime
-from functools import partial
+from functools import cached_property, partial
 
+from ...model.boat_names import name_key
 from ...model.certificate import Certificate
 from ...model.names import did_you_mean, sail_key
 from ...model.problems import Fault, Source
@@ -94,6 +96,20 @@ class CertificateStore:
             )
         return self._certificate(self._by_ref[sail_key(ref)][0])
 
+    def latest_under(self, sail: str) -> Certificate | None:
+        return _latest(self._by_sail.get(sail_key(sail), ()))
+
+    def latest_named(self, name: str) -> Certificate | None:
+        return _latest(self._by_name.get(name_key(name), ()))
+
+    @cached_property
+    def _by_name(self) -> dict[str, list[Record]]:
+        found: dict[str, list[Record]] = {}
+        for record in (record for records in self._by_sail.values() for record in records):
+            if key := name_key(text_field(record.fields, "YachtName") or ""):
+                found.setdefault(key, []).append(record)
+        return found
+
     def of_boat(
         self, sail: str, pinned: Certificate | None, reserved: Collection[str]
     ) -> tuple[Certificate, ...]:
@@ -111,6 +127,16 @@ class CertificateStore:
                     f"several boats have certificates under {sail}: {boats}; add certificate: with hers"
                 )
         return tuple(sorted(found, key=lambda each: (each.issued or datetime.min, each.ref or "")))
+
+
+def _latest(records: Iterable[Record]) -> Certificate | None:
+    """For a hint only, so one that cannot be used is passed over."""
+    usable = []
+    for record in records:
+        with suppress(Fault):
+            record.checked = record.checked or certificate_from(record)
+            usable.append(record.checked)
+    return max(usable, key=lambda each: each.issued or datetime.min, default=None)
 
 
 def _differs(used: Certificate, copy: Record) -> bool:

@@ -10,9 +10,14 @@ from ...model.results import Finding, Standing
 from ...rules.single_numbers import DOUBLE_HANDED_FIELDS
 from ..decisions.certificates import certificates_in
 from ..findings import finding
+from ..race import FROM_CERTIFICATES
 from ..stages import ScoredRegatta
+from .calendar import calendar_doubts
+from .courses import course_doubts, unlike_winds
 from .entries import boat_findings, validity_findings
-from .standings import class_findings, race_findings
+from .finish_times import time_doubts
+from .identity import identity_findings, is_by_entry, issue_doubts
+from .standings import across_classes, class_findings, redress_doubts
 
 
 def regatta_findings(
@@ -50,11 +55,40 @@ def _checks(
                     facts = {"boat": boat.sail, "wanted": wanted, "used": certificate.family}
                     yield finding("wrong-family", boat.source, "ORC 301.5", **facts)
         yield from class_findings(regatta, settings, standing, certificates)
-        yield from race_findings(regatta, standing)
+        yield from redress_doubts(regatta, settings, scored.standings[settings.id])
+        if settings.is_class:
+            class_races = {race.id: race.classes[settings.id] for race in races}
+            yield from time_doubts(scored.standings[settings.id].races, class_races)
+        for scored_race in scored.standings[settings.id].races:
+            yield from across_classes(regatta, settings, scored_race)
+            yield from course_doubts(regatta, settings, scored_race)
+    yield from identity_findings(regatta, {boat: list(hers) for boat, hers in used.items()})
+    yield from _late_certificates(regatta, scored)
+    yield from calendar_doubts(regatta)
+    in_classes = [
+        race for each in scored.standings.values() if each.standing.kind == "class" for race in each.races
+    ]
+    for race in regatta.races.values():
+        yield from unlike_winds(race, [each for each in in_classes if each.id == race.id])
     for boat in regatta.boats.values():
         yield from validity_findings(boat, list(used[boat.id]))
         if certificate := current[boat.id]:
             yield from boat_findings(boat, certificate, regatta)
+
+
+def _late_certificates(regatta: Regatta, scored: ScoredRegatta) -> Iterator[Finding]:
+    """Each names the first race that it bears on."""
+    seen: set[tuple[str, str, str]] = set()
+    for race in (race for each in scored.standings.values() for race in each.races):
+        for result in race.result.results:
+            boat, certificate = (hers := race.fleet.competitors[result.boat]).boat, hers.certificate
+            is_rated_on_it = result.working.rating and result.working.rating.origin in FROM_CERTIFICATES
+            if certificate and is_rated_on_it and is_by_entry(certificate, boat):
+                when = regatta.races[race.id].classes[boat.class_id].when
+                for found in issue_doubts(boat, certificate, race.id, when):
+                    if (key := (boat.id, found.check, certificate.label)) not in seen:
+                        seen.add(key)
+                        yield found
 
 
 def _is_on_double_handed_numbers(boat: str, standing: Standing) -> bool:

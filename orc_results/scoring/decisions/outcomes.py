@@ -63,6 +63,8 @@ class Outcome(Struct, frozen=True, kw_only=True):
     ratings: dict[str, Decimal] = {}
     decisions: tuple[str, ...] = ()
     checked: bool = False  # on her finish, or on the whole race
+    timed_by: Given | None = None  # whichever last gave her a time, a start or her laps
+    is_impossible: bool = False  # her time cannot be right, and counts for nothing until it is mended
 
     @property
     def unfinished(self) -> bool:
@@ -71,7 +73,9 @@ class Outcome(Struct, frozen=True, kw_only=True):
     @property
     def finished(self) -> bool:
         """Even if disqualified later (RRS 90.3(a))."""
-        return (self.sailed is not None or self.place is not None) and not self.unfinished
+        return (self.sailed is not None or self.place is not None) and not (
+            self.unfinished or self.is_impossible
+        )
 
     @property
     def time_penalties(self) -> tuple[Adjustment, ...]:
@@ -95,13 +99,10 @@ def from_sheet(finish: Finish | None, class_race: ClassRace) -> Outcome:
     if finish is None:
         absent = Finish(source=class_race.source)
         return Outcome(source=absent.source, charges=(Charge(code="DNC", said=absent),))
-    return _judged(
-        _timed(
-            Outcome(source=finish.source, checked=finish.checked or class_race.checked), finish, class_race
-        ),
-        finish,
-        None,
+    outcome = Outcome(
+        source=finish.source, checked=finish.checked or class_race.checked, timed_by=Given(said=finish)
     )
+    return _judged(_timed(outcome, finish, class_race), finish, None)
 
 
 def with_decision(
@@ -121,6 +122,8 @@ def with_decision(
         outcome = replace(
             outcome, charges=tuple(each for each in outcome.charges if each.code != "DNC" or each.turn)
         )
+    if finish.finish or finish.elapsed or finish.start or finish.laps:
+        outcome = replace(outcome, timed_by=Given(said=finish, decision=decision.id))
     outcome = _judged(_timed(outcome, finish, class_race), finish, decision.id)
     placeless = [each.code for each in outcome.charges if takes_place(each.code, series)]
     if decision.reinstate and not (placeless or outcome.finished):

@@ -11,6 +11,7 @@ from ...model.working import MeasurementWorking
 from ...rules.certificates import MEASUREMENT_PENALTY_PERCENT
 from ..findings import doubt
 from .certificates import NewCertificate, certificates_in
+from .impossible_times import gross_time_doubts, with_impossible_times
 from .in_force import RaceDecisions
 from .outcomes import Outcome, from_sheet, settled, with_decision
 from .time_limits import Limited, within_time_limit
@@ -55,13 +56,14 @@ def decided_sheet(
             ).sailed_on
         )
     }
+    outcomes = with_impossible_times(outcomes, class_race, certificates)
     try:
         limited = within_time_limit(outcomes, class_race, list(certificates.values()))
     except Fault as fault:
         problems.fault(fault, class_race.source)
         limited = Limited(outcomes)
     abandoned = class_race.status == "abandoned" or any(each.abandon for each in decided.decisions)
-    findings = []
+    findings = [] if abandoned else list(gross_time_doubts(outcomes, class_race, regatta.boats, race.id))
     if limited.is_void and not (abandoned or class_race.checked):
         facts = {"race": race.id, "standing": regatta.title_of(settings)}
         findings.append(doubt("none-in-time", class_race.where("time_limit"), "race", "RRS 35", **facts))

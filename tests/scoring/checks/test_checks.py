@@ -102,7 +102,7 @@ def test_checks_on_races(tmp_path, head, found):
     assert [
         each["check"]
         for each in scored(tmp_path, TWO_BOATS, files)["findings"]
-        if each["check"] not in ("small-class", "not-on-curves")
+        if each["check"] not in ("small-class", "not-on-curves", "odd-margin")
     ] == found
 
 

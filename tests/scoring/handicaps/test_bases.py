@@ -48,7 +48,9 @@ def files(scoring, first, second, regatta="", given=""):
 def test_unlike_numbers_are_not_mixed_in_silence(tmp_path, scoring, first, second, ratings, said):
     document = scored(tmp_path, files(f"method: {scoring}", first, second))
     assert [column(document, "rating")[boat] for boat in "AB"] == ratings
-    assert [each["check"] for each in document["findings"]] == [said] * bool(said)
+    assert [each["check"] for each in document["findings"] if each["check"] != "odd-margin"] == [said] * bool(
+        said
+    )
 
 
 def test_an_own_ocean_row_is_not_mixed_with_the_coastal_mix(tmp_path):

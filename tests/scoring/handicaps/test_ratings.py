@@ -118,7 +118,7 @@ def test_each_race_is_sailed_on_the_certificate_of_its_day_and_family(tmp_path):
     assert column(document, "rating", 2, standing=1) == {"EST 1": 0.98}
     used = column(document, "working", 2)["EST 1"]["rating"]
     assert (used["certificate"], used["field"], used["title"]) == ("JUNE", "APHT", "All Purpose")
-    assert [each["check"] for each in document["findings"]] == ["two-families"]
+    assert [each["check"] for each in document["findings"] if not each["doubt"]] == ["two-families"]
 
 
 def test_a_pin_holds_and_its_replacement_is_said(tmp_path):
