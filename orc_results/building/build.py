@@ -30,6 +30,14 @@ class Survey(Struct, frozen=True):
     ledgers: dict[str, Ledger]
     scored: dict[str, Scored]  # the regattas that are out of date
 
+    def changed_races(self) -> list[str]:
+        return [
+            line.text
+            for address, scored in self.scored.items()
+            for race, line in scored.races.items()
+            if address not in self.ledgers or self.ledgers[address].races.get(race) != line.digest
+        ]
+
 
 def front_fingerprint(content: ContentFolder) -> str:
     return digest(content.theme_files.fingerprint.encode(), msgspec.msgpack.encode(content.texts))
@@ -51,6 +59,8 @@ class Builder:
             survey = early if early and not read_ledgers(self._out) else self._survey()
             content, front = survey.content, survey.ledgers.get(FRONT)
             self._observer.checked(content.problems.listed())
+            if lines := survey.changed_races():
+                self._observer.races_changed(lines)
             is_current = (
                 not survey.scored
                 and survey.ledgers.keys() == {FRONT, *content.regattas}

@@ -13,6 +13,7 @@ from ..publishing.addresses import attachment_name, regatta_folder
 from ..reading.files.folder import Folder
 from ..reading.files.reading import Kept, Reading
 from ..reading.site import REGATTA_FOLDERS, find_regattas, read_front_text, site_above
+from .race_lines import RaceLine, race_lines
 from .theme_folder import read_theme_files
 
 if TYPE_CHECKING:
@@ -24,6 +25,7 @@ class Scored(Struct, frozen=True):
     board: NoticeBoard
     trace: dict[str, str]
     warnings: tuple[Problem, ...]
+    races: dict[str, RaceLine]
 
 
 class ContentFolder:
@@ -91,4 +93,6 @@ class ContentFolder:
                     "make it a PDF or a picture",
                 )
         self.note(address, reading.problems.listed())
-        return Scored(results, board, reading.folder.trace, reading.problems.listed()) if results else None
+        if results is None:
+            return None
+        return Scored(results, board, reading.folder.trace, reading.problems.listed(), race_lines(results))

@@ -32,6 +32,7 @@ class Ledger(Struct, frozen=True, kw_only=True):
     trace: dict[str, str] = {}
     has_every_pdf: bool = False
     warnings: tuple[Problem, ...] = ()
+    races: dict[str, str] = {}  # a digest of each race's results
     listing: Listing | None = None
 
 

@@ -1,5 +1,7 @@
 """How a build tells its caller what is going on. This one listens to nothing."""
 
+from collections.abc import Sequence
+
 from ..model.problems import Problem
 
 
@@ -11,6 +13,9 @@ class Observer:
 
     def checked(self, warnings: tuple[Problem, ...]) -> None:
         """The input has no errors."""
+
+    def races_changed(self, lines: Sequence[str]) -> None:
+        """One line for each race whose results differ from those of the last build."""
 
     def pages_changed(self) -> None:
         """New pages are in place."""

@@ -46,6 +46,7 @@ class _Regatta:
             trace=dict(sorted(self._scored.trace.items())),
             has_every_pdf=not self.pdfs.missing,
             warnings=self._scored.warnings,
+            races={race: line.digest for race, line in self._scored.races.items()},
             listing=self.documents.listing,
         )
         arriving, self.pdfs.arriving = self.pdfs.arriving, {}

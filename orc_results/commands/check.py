@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from ..building.content_folder import ContentFolder
-from .report import counted, report
+from .report import counted, report_doubts, report_notes
 
 
 def run(arguments: Namespace) -> int:
@@ -12,9 +12,10 @@ def run(arguments: Namespace) -> int:
         content.score(address)
     content.problems.raise_errors()
     warnings = content.problems.listed()
-    report(warnings)
+    report_notes(warnings)
     print(
         f"Checked {counted(len(content.regattas), 'regatta')}: no errors, "
         f"{counted(len(warnings), 'warning')}."
     )
+    report_doubts(warnings)
     return 1 if arguments.strict and warnings else 0

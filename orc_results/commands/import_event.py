@@ -16,7 +16,7 @@ from ..pipeline import reading_of, results_of
 from ..reading.files.folder import Folder
 from ..reading.files.text import decode
 from ..reading.values.option_keys import encoding_name
-from .report import counted, report
+from .report import counted, report, report_doubts, report_notes
 
 _READERS = {".orcsc": read_orc_scorer, ".blw": read_sailwave}
 
@@ -64,8 +64,8 @@ def run(arguments: Namespace) -> int:
     )
     reading = reading_of(folder)
     results = results_of(reading)
-    report(reading.problems.listed(), "mend them in the new folder")
     if results:
+        report_notes(reading.problems.listed())
         print(*comparison.report(event, results), sep="\n")
     if event.lost:
         print(
@@ -73,4 +73,8 @@ def run(arguments: Namespace) -> int:
             *(f"  [{number}] {setting}." for number, setting in enumerate(event.lost, 1)),
             sep="\n",
         )
-    return 0 if results else 1
+    if results is None:
+        report(reading.problems.listed(), "mend them in the new folder")
+        return 1
+    report_doubts(reading.problems.listed())
+    return 0

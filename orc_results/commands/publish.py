@@ -2,24 +2,30 @@
 
 import sys
 from argparse import Namespace
-from contextlib import closing
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
 from typing import Any
 
 from ..building.build import Builder
 from ..building.observer import Observer
 from ..model.problems import Problem
-from .report import counted, report
+from .report import counted, report_doubts, report_notes
 
 
 class TerminalObserver(Observer):
     def __init__(self) -> None:
         self._bar: Any = None
+        self._warnings: tuple[Problem, ...] = ()
 
     def waiting(self) -> None:
         print("Waiting for another build of this site to end...", file=sys.stderr)
 
     def checked(self, warnings: tuple[Problem, ...]) -> None:
-        report(warnings)
+        report_notes(warnings)
+        self._warnings = warnings
+
+    def races_changed(self, lines: Sequence[str]) -> None:
+        print("Check these against the paper:", *(f"  {line}" for line in lines), sep="\n", flush=True)
 
     def drawn(self, done: int, total: int) -> None:
         if not done:
@@ -41,14 +47,29 @@ class TerminalObserver(Observer):
             self._bar.stop()
             self._bar = None
 
+    @contextmanager
+    def ending_with_doubts(self) -> Iterator[None]:
+        """Also where the PDFs fail, since the pages are out by then."""
+        try:
+            yield
+        finally:
+            self.close()
+            report_doubts(self._warnings)
+            self._warnings = ()
+
 
 def run(arguments: Namespace) -> int:
     observer = TerminalObserver()
     with (
         closing(Builder(arguments.content, arguments.out, not arguments.no_pdf, observer)) as builder,
-        closing(observer),
+        observer.ending_with_doubts(),
     ):
         published = builder.build()
-    changed = f"{counted(len(published.changed), 'file')} changed" if published.changed else "nothing changed"
-    print(f"Published {counted(published.regattas, 'regatta')}, {changed}: {arguments.out / 'index.html'}")
+        observer.close()
+        changed = (
+            f"{counted(len(published.changed), 'file')} changed" if published.changed else "nothing changed"
+        )
+        print(
+            f"Published {counted(published.regattas, 'regatta')}, {changed}: {arguments.out / 'index.html'}"
+        )
     return 0

@@ -19,9 +19,22 @@ def explained(error: Failure | OSError) -> str:
     return f"{error.filename or 'a file'}: {error.strerror or error}; mend that, and run it again"
 
 
+def report_notes(problems: Sequence[Problem]) -> None:
+    for problem in problems:
+        if problem.severity == "warning" and not problem.doubt:
+            print(problem, file=sys.stderr)
+
+
+def report_doubts(problems: Sequence[Problem]) -> None:
+    """Every command ends with these, where the eye lands. Only errors come later."""
+    if doubts := [problem for problem in problems if problem.doubt]:
+        sys.stdout.flush()
+        heading = "Doubts (each may be a slip that changes the results):"
+        print("", heading, *doubts, f"{counted(len(doubts), 'doubt')} to answer.", sep="\n", file=sys.stderr)
+
+
 def report(problems: Sequence[Problem], outcome: str = "nothing was changed") -> None:
-    """Errors come last, where the eye lands."""
-    for problem in sorted(problems, key=lambda problem: problem.severity == "error"):
-        print(problem, file=sys.stderr)
-    if errors := sum(problem.severity == "error" for problem in problems):
-        print(f"{counted(errors, 'error')}; {outcome}.", file=sys.stderr)
+    report_notes(problems)
+    report_doubts(problems)
+    if errors := [problem for problem in problems if problem.severity == "error"]:
+        print(*errors, f"{counted(len(errors), 'error')}; {outcome}.", sep="\n", file=sys.stderr)

@@ -8,7 +8,7 @@ from ..model.results import Results, SeriesResult
 from ..model.units import points_text
 from ..pipeline import reading_of, results_of
 from ..scoring.engine import UnknownDecision
-from .report import report
+from .report import report, report_doubts, report_notes
 
 
 def run(arguments: Namespace) -> int:
@@ -18,14 +18,17 @@ def run(arguments: Namespace) -> int:
     except UnknownDecision as error:
         print(f"orc-results: {error}", file=sys.stderr)
         return 2
-    report(reading.problems.listed())
+    problems = reading.problems.listed()
     if results is None:
+        report(problems)
         return 1
+    report_notes(problems)
     if arguments.json:
         sys.stdout.write(results.to_json())
     else:
         altered = arguments.before is not None or arguments.without
         _print_tables(results, results_of(reading_of(arguments.folder)) if altered else None)
+    report_doubts(problems)
     return 0
 
 

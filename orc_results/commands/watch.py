@@ -9,7 +9,7 @@ from contextlib import closing, suppress
 
 from ..building.build import Builder
 from ..building.content_folder import ContentFolder
-from ..model.problems import Failure, InputError
+from ..model.problems import Failure, InputError, Problem
 from ..previewing.server import News, PreviewServer
 from ..previewing.watcher import Watcher
 from ..reading.site import content_root
@@ -23,6 +23,10 @@ class _WatchObserver(TerminalObserver):
     def __init__(self, news: News, watcher: Watcher) -> None:
         super().__init__()
         self._news, self._watcher = news, watcher
+
+    def checked(self, warnings: tuple[Problem, ...]) -> None:
+        super().checked(warnings)
+        self._news.announce(doubts=[str(each) for each in warnings if each.doubt])
 
     def pages_changed(self) -> None:
         self._news.announce()
@@ -54,7 +58,7 @@ def run(arguments: Namespace) -> int:
             suppress(KeyboardInterrupt),
         ):
             while True:
-                with closing(observer):
+                with observer.ending_with_doubts():
                     server.news.announce(_build(builder))
                 watcher.wait_for_save()
         server.shutdown()

@@ -7,6 +7,11 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 
+def printable(text: str) -> str:
+    """So that users' text cannot steer a terminal."""
+    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
+
+
 class Source(Struct, frozen=True, order=True):
     file: str
     line: int = 1
@@ -26,8 +31,7 @@ class Problem(Struct, frozen=True):
 
     def __str__(self) -> str:
         prefix = "warning: " if self.severity == "warning" else ""
-        text = f"{self.file}:{self.line}: {prefix}{self.message}"
-        return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
+        return printable(f"{self.file}:{self.line}: {prefix}{self.message}")
 
     def inside(self, folder: str) -> "Problem":
         file = f"{folder}/{self.file}" if folder not in ("", ".") else self.file

@@ -26,6 +26,7 @@ class Destination(Struct, frozen=True, kw_only=True):
     user: str | None = None
     repository: str | None = None
     branch: str = "gh-pages"
+    hold_on_doubts: bool = False
 
 
 class Site(Struct, frozen=True, kw_only=True):

@@ -1,4 +1,4 @@
-"""Serves the output folder and nothing else, and tells open pages when to reload or to show errors."""
+"""Serves the output folder and nothing else, and tells open pages when to reload or to show problems."""
 
 import ipaddress
 import json
@@ -27,23 +27,26 @@ _NO_PAGE = (
 
 
 class News:
-    """What open pages wait for: a change in the site, or in the errors."""
+    """What open pages wait for: a change in the site, or in its errors and doubts."""
 
     def __init__(self) -> None:
         self._changed = threading.Condition()
         self._run, self._count = os.urandom(4).hex(), 0
         self._errors: list[str] = []
+        self._doubts: list[str] = []
 
-    def announce(self, errors: Sequence[str] = ()) -> None:
+    def announce(self, errors: Sequence[str] = (), doubts: Sequence[str] | None = None) -> None:
+        """Doubts stay until others are announced, as the pages that they are about do."""
         with self._changed:
             self._count += 1
             self._errors = list(errors)
+            self._doubts = self._doubts if doubts is None else list(doubts)
             self._changed.notify_all()
 
-    def after(self, seen: str) -> tuple[str, list[str]]:
+    def after(self, seen: str) -> tuple[str, list[str], list[str]]:
         with self._changed:
             self._changed.wait_for(lambda: seen != f"{self._run}-{self._count}", _LONGEST_WAIT_SECONDS)
-            return f"{self._run}-{self._count}", self._errors
+            return f"{self._run}-{self._count}", self._errors, self._doubts
 
 
 class PreviewServer(ThreadingHTTPServer):
@@ -109,11 +112,12 @@ class _Handler(BaseHTTPRequestHandler):
         return False
 
     def _news(self, query: dict[str, list[str]]) -> None:
-        seen, errors = self.server.news.after(query.get("seen", [""])[0])
-        # An error quotes the organizer's files, so the rest of the network only sees the last good page.
+        seen, errors, doubts = self.server.news.after(query.get("seen", [""])[0])
+        # Errors and doubts quote the organizer's files, so the rest of the network only sees the page.
         is_organizer = ipaddress.ip_address(self.client_address[0]).is_loopback
         stamp = _stamp(self.server.file_for(query.get("page", ["/"])[0]))
-        news = {"seen": seen, "stamp": stamp, "errors": errors if is_organizer else []}
+        errors, doubts = (errors, doubts) if is_organizer else ([], [])
+        news = {"seen": seen, "stamp": stamp, "errors": errors, "doubts": doubts}
         self._answer(HTTPStatus.OK, "application/json", json.dumps(news).encode())
 
     def _file(self, file: Path | None) -> None:

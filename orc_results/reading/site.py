@@ -12,6 +12,7 @@ from .files import limits
 from .files.folder import YAML_ENDINGS, Folder
 from .files.reading import Reading
 from .values.kinds import (
+    FLAG,
     MARKDOWN,
     TEXT,
     Fields,
@@ -89,6 +90,7 @@ _DEPLOY_KEYS: Keys = {
         "The git repository.",
     ),
     "branch": (_argument(r"\w[\w./-]*", "gh-pages"), "The git branch (gh-pages)."),
+    "hold_on_doubts": (FLAG, "Whether to upload nothing while a doubt is open."),
 }
 _SITE_KEYS: Keys = {
     "title": (TEXT, "The name of the site."),

@@ -1,14 +1,17 @@
 import contextlib
 import http.client
+import json
 import os
 import re
 import signal
+import socket
 import subprocess
 import sys
 
 import pytest
 from playwright.sync_api import expect
 
+from orc_results.previewing.server import PreviewServer
 from tests.support import COMMAND, POSIX_ONLY, THREE_BOATS, places, write
 
 pytestmark = [POSIX_ONLY, pytest.mark.slow]
@@ -54,6 +57,33 @@ def test_a_save_reloads_the_page_and_an_error_shows_over_the_last_good_one(tmp_p
         expect(boats).to_have_text(list("CAB"))
         expect(page.get_by_role("alert")).to_have_count(0)
     assert "data-news" not in (tmp_path / "site/cup/standings/all.html").read_text("utf-8")
+
+
+def test_doubts_show_over_the_page_until_they_are_answered(tmp_path, page):
+    sheet, panel = (
+        places("ABC")["races/1.yaml"] + "unknown: [{note: <b>blue hull</b>}]",
+        page.locator("#build-doubts"),
+    )
+    with watching(tmp_path, "--no-pdf") as port:
+        page.goto(f"http://127.0.0.1:{port}/cup/standings/all.html")
+        write(tmp_path / "content/cup", {"races/1.yaml": sheet})
+        expect(panel).to_contain_text("1 doubt to answer")
+        expect(panel).to_contain_text(
+            "cup/races/1.yaml:6: Race 1 has a finisher who is not known (<b>blue hull</b>)"
+        )
+        write(tmp_path / "content/cup", {"races/1.yaml": sheet.replace("}]", ", checked: true}]")})
+        expect(panel).to_have_count(0)
+
+
+@pytest.mark.parametrize(("client", "shown"), [("127.0.0.1", ["a doubt"]), ("192.0.2.7", [])])
+def test_doubts_are_for_this_computer_only(tmp_path, client, shown):
+    """The request comes over a pair of sockets, under the address that the server is told."""
+    ours, theirs = socket.socketpair()
+    with PreviewServer(tmp_path, "127.0.0.1", 0) as server, ours, theirs:
+        server.news.announce(doubts=["a doubt"])
+        ours.sendall(b"GET /.orc-results/news HTTP/1.0\r\n\r\n")
+        server.finish_request(theirs, (client, 1))
+        assert json.loads(ours.recv(9999).partition(b"\r\n\r\n")[2])["doubts"] == shown
 
 
 def status(port, path, address="127.0.0.1", **headers):

@@ -125,4 +125,4 @@ def test_a_mistyped_hour_is_a_warning_that_strict_fails_on(tmp_path):
     )
     plain, strict = run("check", tmp_path), run("check", tmp_path, "--strict")
     assert (plain.returncode, strict.returncode) == (0, 1)
-    assert strict.stderr.startswith("races/1.yaml:5: warning: In race 1, the corrected time of B is 164%")
+    assert "races/1.yaml:5: warning: In race 1, the corrected time of B is 164%" in strict.stderr
