@@ -209,7 +209,7 @@ MESSAGES = {
     "idle-penalty": N_("%(boat)s has no place in race %(race)s, so her penalty changes nothing."),
 }
 ANSWERS = {
-    "finish": N_("Mend it or, if it is right, write her line like {finish: 12:31:07, checked: true}."),
+    "finish": N_("Mend it or, if it is right, write her line like {finish: ..., checked: true}."),
     "row": N_("Mend it or, if it is right, give her row checked: true, by a yes in a column called Checked."),
     "race": N_("Mend it or, if it is right, add checked: true to the race."),
     "entry": N_("Mend it or, if it is right, add checked: true to her entry."),

@@ -1,45 +1,57 @@
 """Doubts that a finish time is mistyped. Each boat gets one, the most telling."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime, timedelta
 
-from ...model.race import ClassRace
+from ...model.race import Race
+from ...model.regatta import Regatta
 from ...model.results import BoatResult, Finding
 from ...model.units import HOUR, Seconds, duration_text
 from ..decisions.impossible_times import read_as_hours
 from ..decisions.verdicts import doubt_on
 from ..race import ScoredRace
+from ..series import ScoredStanding
 from . import slips
 from .slips import Form, Run
 
+_FEWEST_TO_JUDGE = 3
 _LONE_WIND = 1.4  # times the next highest implied wind
 
 Suspicion = tuple[str, str, dict[str, object]]  # boat, check and facts
 
 
-def time_doubts(races: Sequence[ScoredRace], class_races: Mapping[str, ClassRace]) -> Iterator[Finding]:
-    """`races` are those of one class."""
-    sheets = [_sheet(race, class_races[race.id]) for race in races]
+def time_doubts(regatta: Regatta, standings: Iterable[ScoredStanding]) -> Iterator[Finding]:
+    """A boat is set against her class and, where that is too small to judge by, her other standings."""
+    judged: set[tuple[str, str]] = set()  # race and boat
+    for standing in (each for each in standings if each.races):
+        sheets = [_sheet(race, regatta.races[race.id]) for race in standing.races]
+        for race, (boat, check, facts) in _in_standing(standing.races, sheets):
+            competitor = race.fleet.competitors[boat]
+            is_checked = regatta.races[race.id].classes[competitor.boat.class_id].checked
+            if (race.id, boat) not in judged and not is_checked and (given := competitor.outcome.timed_by):
+                judged.add((race.id, boat))
+                yield from doubt_on(given, check, None, race=race.id, boat=competitor.boat.sail, **facts)
+        for race, sheet in zip(standing.races, sheets, strict=True):
+            judged.update((race.id, run.boat) for run in sheet if len(sheet) >= _FEWEST_TO_JUDGE)
+
+
+def _in_standing(
+    races: Sequence[ScoredRace], sheets: Sequence[Sequence[Run]]
+) -> Iterator[tuple[ScoredRace, Suspicion]]:
     forms = [slips.forms(sheet) for sheet in sheets]
     for race, sheet, own in zip(races, sheets, forms, strict=True):
-        if not sheet or class_races[race.id].checked:
-            continue
         others = {
             run.boat: [each[run.boat] for each in forms if each is not own and run.boat in each]
             for run in sheet
         }
-        doubted = set()
-        for boat, check, facts in _suspicions(race, sheet, others):
-            competitor = race.fleet.competitors[boat]
-            if boat not in doubted and (given := competitor.outcome.timed_by):
-                doubted.add(boat)
-                yield from doubt_on(given, check, None, race=race.id, boat=competitor.boat.sail, **facts)
+        for suspicion in _suspicions(race, sheet, others) if sheet else ():
+            yield race, suspicion
 
 
-def _sheet(race: ScoredRace, class_race: ClassRace) -> list[Run]:
+def _sheet(race: ScoredRace, written: Race) -> list[Run]:
     """The boats that are ranked by their own time, in the order of their lines."""
     outcomes = {boat: each.outcome for boat, each in race.fleet.competitors.items()}
-    misread = read_as_hours(outcomes, class_race)
+    misread = read_as_hours(outcomes, written.classes[race.fleet.settings.classes[0]])
     ranked = [
         each
         for each in race.result.results

@@ -10,7 +10,7 @@ from ...model.results import Finding, Standing
 from ...rules.single_numbers import DOUBLE_HANDED_FIELDS
 from ..decisions.certificates import certificates_in
 from ..findings import finding
-from ..race import FROM_CERTIFICATES
+from ..race import FROM_CERTIFICATES, ScoredRace
 from ..stages import ScoredRegatta
 from .calendar import calendar_doubts
 from .courses import course_doubts, unlike_winds
@@ -28,12 +28,27 @@ def regatta_findings(
     of_scoring += [found for sheet in scored.sheets.values() for found in sheet.findings]
     findings = {
         (found.file, found.line, found.message): found
-        for found in (*of_scoring, *_checks(regatta, scored, current))
+        for found in (*of_scoring, *_on_certificates(regatta, scored, current), *_on_races(regatta, scored))
     }
     return tuple(findings[key] for key in sorted(findings))
 
 
-def _checks(
+def _on_races(regatta: Regatta, scored: ScoredRegatta) -> Iterator[Finding]:
+    in_classes: dict[str, list[ScoredRace]] = {}
+    for settings in (each for each in regatta.standings.values() if not each.points_kept):
+        yield from redress_doubts(regatta, settings, scored.standings[settings.id])
+        for race in scored.standings[settings.id].races:
+            yield from across_classes(regatta, settings, race)
+            yield from course_doubts(regatta, settings, race)
+            if settings.is_class:
+                in_classes.setdefault(race.id, []).append(race)
+    for race_id, races in in_classes.items():
+        yield from unlike_winds(regatta.races[race_id], races)
+    yield from time_doubts(regatta, scored.standings.values())
+    yield from calendar_doubts(regatta)
+
+
+def _on_certificates(
     regatta: Regatta, scored: ScoredRegatta, current: Mapping[str, Certificate | None]
 ) -> Iterator[Finding]:
     used: dict[str, dict[tuple[Certificate, date | None], None]] = {boat: {} for boat in regatta.boats}
@@ -55,21 +70,8 @@ def _checks(
                     facts = {"boat": boat.sail, "wanted": wanted, "used": certificate.family}
                     yield finding("wrong-family", boat.source, "ORC 301.5", **facts)
         yield from class_findings(regatta, settings, standing, certificates)
-        yield from redress_doubts(regatta, settings, scored.standings[settings.id])
-        if settings.is_class:
-            class_races = {race.id: race.classes[settings.id] for race in races}
-            yield from time_doubts(scored.standings[settings.id].races, class_races)
-        for scored_race in scored.standings[settings.id].races:
-            yield from across_classes(regatta, settings, scored_race)
-            yield from course_doubts(regatta, settings, scored_race)
     yield from identity_findings(regatta, {boat: list(hers) for boat, hers in used.items()})
     yield from _late_certificates(regatta, scored)
-    yield from calendar_doubts(regatta)
-    in_classes = [
-        race for each in scored.standings.values() if each.standing.kind == "class" for race in each.races
-    ]
-    for race in regatta.races.values():
-        yield from unlike_winds(race, [each for each in in_classes if each.id == race.id])
     for boat in regatta.boats.values():
         yield from validity_findings(boat, list(used[boat.id]))
         if certificate := current[boat.id]:

@@ -11,6 +11,7 @@ from ...model.units import HOUR, Seconds
 
 _TEN_MINUTES: Seconds = 600
 _ODD_MARGIN = 3.5  # times the usual gap
+_LEAST_ODD_MARGIN: Seconds = 90
 _USUAL_GAP = 72  # seconds between the leaders, when eight boats race for an hour
 _USUAL_SHARE_OF_MIDDLE = (0.65, 1.55)
 _SLACK_IN_ORDER: Seconds = 15
@@ -56,7 +57,7 @@ def mendings(typed: Seconds) -> Iterator[Seconds]:
 
 def is_odd_margin(ranked: Sequence[Run], form: Sequence[Form]) -> bool:
     """Whether she wins by more than the gaps behind her, and her other races, would let one expect."""
-    if len(ranked) < 2:
+    if len(ranked) < 2 or ranked[1].corrected - ranked[0].corrected < _LEAST_ODD_MARGIN:
         return False
     winner, second = ranked[:2]
     gaps = [after.corrected - before.corrected for before, after in pairwise(ranked[1:7])]

@@ -62,6 +62,17 @@ def test_a_margin_is_odder_in_a_boat_that_is_always_last(tmp_path):
     assert "H wins by 0:02:50" in found
 
 
+def test_a_boat_alone_in_her_class_is_set_against_the_overall_fleet(tmp_path):
+    files = {
+        "regatta.yaml": FLEET["regatta.yaml"] + "classes: {one: {}, rest: {}}\nstandings: {all: {}}\n",
+        "entries.yaml": FLEET["entries.yaml"]
+        .replace("ratings", "class: rest, ratings")
+        .replace("rest", "one", 1),
+    }
+    (found,) = doubts(tmp_path, files, sheet(MIXED, A="13:10:10"))
+    assert "A wins by 0:10:55" in found
+
+
 def test_a_time_from_a_decision_is_doubted_there(tmp_path):
     (found,) = doubts(tmp_path, FLEET, sheet(MIXED), decisions("boat: B, race: 1, finish: 13:11:05"))
     assert found.startswith("decisions.yaml:1") and found.endswith("add checked: true to the decision.")

@@ -134,7 +134,7 @@ OVERALL = {
     "standings: {all: {name: Overall}}\n",
     "entries.yaml": "- {sail: A, class: big, ratings: {tot: 1}}\n"
     "- {sail: B, class: small, ratings: {tot: 1}}",
-    "races/1.yaml": "finishes: {A: {elapsed: 1:00:00}, B: {elapsed: 1:10:00}}\n",
+    "races/1.yaml": "finishes: {A: {elapsed: 1:00:00}, B: {elapsed: 1:02:00}}\n",
 }
 
 
