@@ -1,16 +1,19 @@
 """Turns the rows of an entry list or finish sheet into the records that YAML would have given."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 from datetime import datetime, timedelta
 from decimal import Decimal
 
 from ...model.problems import Fault, Source
 from ...model.units import duration_text, rounded
 from ...scoring.findings import ANSWERS
+from ..files import limits
 from ..files.nodes import Node, Pairs, Text
 from ..files.reading import Reading
-from .kinds import shown
+from .kinds import parse_number, shown
 from .tables import Table, heading_key, read_table
 from .unread_columns import note_unread, unread_codes
 
@@ -229,8 +232,11 @@ def finish_records(
 
 
 def _keep_sound_laps(row: dict[str, str], source: Source, reading: Reading) -> None:
-    laps = row.pop("laps", "0")
-    if found := re.fullmatch(r"0*([1-9][0-9]{0,2})(?:[.,]0+)?", laps):
-        row["laps"] = found[1]
-    elif laps.strip("0-"):
-        reading.problems.warn(source, f"{shown(laps)} is no number of laps, and is not read; correct it")
+    text = row.pop("laps", "0")
+    with suppress(Fault):
+        laps = parse_number(unicodedata.normalize("NFKC", text), ("laps", "lap"))
+        if laps == int(laps) and 0 <= laps <= limits.LAPS:
+            row |= {"laps": str(int(laps))} if laps else {}
+            return
+    if text != "-":
+        reading.problems.warn(source, f"{shown(text)} is no number of laps, and is not read; correct it")

@@ -35,7 +35,7 @@ def test_laps_under_a_curve(tmp_path):
 
 
 def test_seconds_to_gain_are_her_own_seconds(tmp_path):
-    document = scored(tmp_path, THREE_BOATS, table("A,1:00:00,2", "B,0:30:10,1"))
+    document = scored(tmp_path, THREE_BOATS, table("A,1:00:00,2.0", "B,0:30:10,1 lap"))
     assert column(document, "to_gain")["B"]["seconds"] == 11  # 1799 × 2 is the first below 3600
 
 
