@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from ...model.results import RaceResult, SeriesResult, Standing
 from ...model.units import duration_text, points_text
 from ..figures import clock, knots, plain
-from .scores import ScoreWords, Step
+from .scores import ScoreWords
+from .times import Step
 
 
 class StandingWords(ScoreWords):
