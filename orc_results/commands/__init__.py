@@ -56,6 +56,10 @@ def _parser() -> argparse.ArgumentParser:
 
     deploy = command("deploy", "upload the site to where site.yaml says", content=True, out=True)
     deploy.add_argument("--dry-run", action="store_true", help="only list what would be sent and removed")
+    deploy.add_argument("--overwrite", action="store_true", help="also replace files that it did not send")
+    deploy.add_argument(
+        "--prune", action="store_true", help="take down regattas that are in the content but not in the site"
+    )
     deploy.add_argument(
         "--if-configured", action="store_true", help="do nothing where site.yaml has no deploy"
     )

@@ -1,21 +1,21 @@
 """Uploads by FTPS, with the server's certificate verified, or by plain FTP."""
 
 import ftplib
-import io
-import os
 import posixpath
+import re
+import select
 import socket
 import ssl
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 
-from ..building.ledger import emptied_folders
 from ..model.problems import Failure
 from ..model.site import Destination
-from .plan import MANIFEST, FileByFile, partial_name
+from .target import PASSWORD_VARIABLE, FileByFile, Unreadable, aside_name, partial_name, password
 
-PASSWORD_VARIABLE = "ORC_RESULTS_PASSWORD"
 _TIME_OUT_SECONDS = 60
+_REFUSALS = (ftplib.error_perm, ftplib.error_temp)
 
 
 class _ResumingTls(ftplib.FTP_TLS):
@@ -29,14 +29,28 @@ class _ResumingTls(ftplib.FTP_TLS):
         ), size
 
 
+def _end_sending(connection: socket.socket) -> None:
+    """Closes our half, without waiting for the server's part of the TLS shutdown.
+
+    Microsoft's server never sends that. Whether all has arrived is told by its reply, the 226.
+    """
+    if isinstance(connection, ssl.SSLSocket):
+        select.select([], [connection], [], _TIME_OUT_SECONDS)
+        connection.setblocking(False)
+        with suppress(OSError):
+            connection.unwrap()
+    with suppress(OSError):
+        connection.shutdown(socket.SHUT_WR)
+
+
 class FtpTarget(FileByFile):
     batch_size = 25
 
     def __init__(self, destination: Destination) -> None:
         self._host, self._base = destination.host or "", (destination.path or ".").rstrip("/") or "/"
         self._folders: set[str] = set()
-        password = os.environ.get(PASSWORD_VARIABLE, "")
-        if destination.user and not password:
+        self._listings: dict[str, set[str] | None] = {}
+        if destination.user and not password():
             raise Failure(
                 f"the password of {destination.user} is not set; "
                 f"put it in the environment variable {PASSWORD_VARIABLE}"
@@ -49,9 +63,10 @@ class FtpTarget(FileByFile):
         try:
             with self._explained():
                 self._ftp.connect(self._host, destination.port or 21, _TIME_OUT_SECONDS)
-                self._ftp.login(destination.user or "", password)
+                self._ftp.login(destination.user or "", password())
                 if isinstance(self._ftp, ftplib.FTP_TLS):
                     self._ftp.prot_p()
+                self._ftp.voidcmd("TYPE I")
         except Failure:
             self.close()
             raise
@@ -85,34 +100,74 @@ class FtpTarget(FileByFile):
                 self._ftp.mkd(folder)
             self._folders.add(folder)
 
+    def _upload(self, path: str, data: bytes) -> None:
+        with self._ftp.transfercmd(f"STOR {path}") as connection:
+            for start in range(0, len(data), 1 << 16):  # The time-out is for one piece.
+                connection.sendall(data[start : start + (1 << 16)])
+            _end_sending(connection)
+            self._ftp.voidresp()
+
+    def _download(self, command: str) -> bytes:
+        with self._ftp.transfercmd(command) as connection:
+            data = b"".join(iter(partial(connection.recv, 1 << 16), b""))
+            _end_sending(connection)
+        self._ftp.voidresp()
+        return data
+
+    def _listing(self, folder: str) -> set[str] | None:
+        """None where the server gives none, which some also do for an empty folder."""
+        if folder not in self._listings:
+            try:
+                lines = self._download(f"NLST {self._path(folder)}").decode(errors="replace").splitlines()
+                self._listings[folder] = {re.split(r"[/\\]", line.rstrip("/"))[-1] for line in lines}
+            except _REFUSALS:
+                self._listings[folder] = None
+        return self._listings[folder]
+
+    def _may_exist(self, name: str) -> bool:
+        """Saves asking for each new file. A server may hide names with a dot, and may ignore case."""
+        folder, _, own = name.rpartition("/")
+        if folder and not self._may_exist(folder):
+            return False
+        names = self._listing(folder)
+        return names is None or own.startswith(".") or own.casefold() in map(str.casefold, names)
+
+    def _read(self, name: str) -> bytes | None:
+        with self._explained():
+            if not self._may_exist(name):
+                return None
+            try:
+                return self._download(f"RETR {self._path(name)}")
+            except ftplib.error_perm:
+                folder, _, own = name.rpartition("/")
+                if own in (self._listing(folder) or ()):
+                    raise Unreadable from None
+                return None
+
     def _write(self, name: str, data: bytes) -> None:
         path = self._path(name)
         with self._explained():
             self._make_folder(posixpath.dirname(path))
-            self._ftp.storbinary(f"STOR {partial_name(path)}", io.BytesIO(data))
+            self._upload(partial_name(path), data)
             try:
                 self._ftp.rename(partial_name(path), path)
             except ftplib.error_perm:  # Servers on Windows do not rename over a file.
-                self._ftp.delete(path)
+                self._delete(aside_name(name))
+                self._ftp.rename(path, aside_name(path))
                 self._ftp.rename(partial_name(path), path)
+                self._ftp.delete(aside_name(path))
 
-    def read_manifest(self) -> bytes | None:
-        data = io.BytesIO()
+    def _delete(self, name: str) -> str | None:
         with self._explained():
             try:
-                self._ftp.retrbinary(f"RETR {self._path(MANIFEST)}", data.write)
-            except ftplib.error_perm:
-                return None
-        return data.getvalue()
+                self._ftp.delete(self._path(name))
+            except _REFUSALS as error:
+                return str(error)
+        return None
 
-    def remove(self, names: Sequence[str]) -> None:
-        with self._explained():
-            for name in names:
-                with suppress(ftplib.error_perm):
-                    self._ftp.delete(self._path(name))
-            for folder in emptied_folders(names):
-                with suppress(ftplib.error_perm):
-                    self._ftp.rmd(self._path(folder))
+    def _delete_if_empty(self, folder: str) -> None:
+        with self._explained(), suppress(*_REFUSALS):
+            self._ftp.rmd(self._path(folder))
 
     def finish(self) -> None:
         with suppress(*ftplib.all_errors):

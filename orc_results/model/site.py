@@ -15,11 +15,12 @@ class Habits(Struct, frozen=True, kw_only=True):
     dates: Literal["day-first", "month-first"] | None = None
     people: Literal["shown", "hidden"] = "shown"
     languages: tuple[str, ...] = ()
+    deploys_by_git: bool = False  # so the files themselves may be public
 
 
 class Destination(Struct, frozen=True, kw_only=True):
     source: Source
-    method: Literal["folder", "rsync", "ftps", "ftp", "git"]
+    method: Literal["folder", "rsync", "sftp", "ftps", "ftp", "git"]
     path: str | None = None
     host: str | None = None
     port: int | None = None

@@ -8,6 +8,8 @@ from msgspec import Struct
 
 from ..model.names import digest
 
+VERSIONS_FILE = "page-versions.json"
+
 
 class Role(IntEnum):
     """In the order in which they go out, so that each finds what it links to."""
@@ -15,11 +17,14 @@ class Role(IntEnum):
     FILE = 0
     FEED = 1
     PAGE = 2
+    VERSIONS = 3  # it tells open pages that they have changed
 
 
 def role_of(path: str) -> Role:
     if path.endswith(".html"):
         return Role.PAGE
+    if path.rpartition("/")[2] == VERSIONS_FILE:
+        return Role.VERSIONS
     return Role.FEED if path.rpartition("/")[2].startswith("feed.") and path.endswith(".xml") else Role.FILE
 
 

@@ -32,6 +32,7 @@ REGATTA_FOLDERS = ("races", "certificates", "notices")
 _NEEDED_BY = {
     "folder": ("path",),
     "rsync": ("host", "path"),
+    "sftp": ("host",),
     "ftps": ("host",),
     "ftp": ("host",),
     "git": (),
@@ -118,7 +119,8 @@ def _read_site(content: Folder, problems: Problems) -> tuple[Site, Fields]:
             fields = read_with_habits(SITE, name, Reading(content, Habits(), problems))
     except Fault as fault:
         problems.fault(fault, fields.source)
-    habits = Habits(**fields.only(*HABIT_KEYS, "languages"))
+    by_git = bool(fields.get("deploy")) and fields["deploy"].method == "git"
+    habits = Habits(deploys_by_git=by_git, **fields.only(*HABIT_KEYS, "languages"))
     return Site(
         habits=habits, **{key: value for key, value in fields.items() if key not in HABIT_KEYS}
     ), fields
