@@ -5,6 +5,7 @@ import re
 import shlex
 
 import pytest
+import yaml
 
 from orc_results.schemas import schema_files
 from tests.support import ROOT, TWO_BOATS, broken_links, run, scored
@@ -102,3 +103,12 @@ def test_links_between_the_docs_lead_somewhere():
                 assert anchor in [
                     re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings
                 ], (page, anchor)
+
+
+def test_the_workflow_hands_the_site_to_pages_and_pushes_nothing():
+    workflow = yaml.safe_load((ROOT / "docs/publish.yml").read_text("utf-8"))
+    steps = [
+        step.get("run") or step["uses"].partition("@")[0] for step in workflow["jobs"]["publish"]["steps"]
+    ]
+    assert steps[-3:] == ["make publish", "actions/upload-pages-artifact", "actions/deploy-pages"]
+    assert workflow["permissions"] == {"contents": "read", "pages": "write", "id-token": "write"}

@@ -113,7 +113,7 @@ def _rows(table: Table, columns: dict[str, int], reading: Reading) -> list[tuple
             "this row has more cells than there are headings; "
             "put quotes around a name or number with a comma",
         )
-    note_unread(table, columns.values(), reading.problems)
+    note_unread(table, columns.values(), reading)
     rows = [
         (source, {key: cells[at] for key, at in columns.items() if cells[at]}) for source, cells in table.rows
     ]

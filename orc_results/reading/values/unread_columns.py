@@ -3,7 +3,8 @@
 import re
 from collections.abc import Collection, Iterator
 
-from ...model.problems import Problems, Source
+from ...model.problems import Source
+from ..files.reading import Reading
 from .kinds import shown
 from .tables import Table, heading_key
 
@@ -24,16 +25,20 @@ def unread(table: Table, read: Collection[int]) -> dict[int, str]:
     }
 
 
-def note_unread(table: Table, read: Collection[int], problems: Problems) -> None:
-    """Contact details are left out on purpose, and earn no note."""
-    names = [
-        name
-        for at, name in unread(table, read).items()
-        if not _CONTACT.search(heading_key(table.headings[at]))
-    ]
-    if names:
-        problems.warn(
-            table.source, f"these columns were not used: {', '.join(names)}; rename any that should be"
+def note_unread(table: Table, read: Collection[int], reading: Reading) -> None:
+    """Contact details are left out on purpose, and earn no note unless the file itself may be public."""
+    columns = unread(table, read)
+    contacts = [columns.pop(at) for at in list(columns) if _CONTACT.search(heading_key(table.headings[at]))]
+    if columns:
+        reading.problems.warn(
+            table.source,
+            f"these columns were not used: {', '.join(columns.values())}; rename any that should be",
+        )
+    if contacts and reading.habits.deploys_by_git:
+        reading.problems.warn(
+            table.source,
+            f"these columns hold contact details: {', '.join(contacts)}. The site goes out by git, and in a "
+            "public repository anyone can read this file; remove them before you commit it",
         )
 
 
