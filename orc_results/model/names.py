@@ -19,6 +19,11 @@ def sail_key(sail: str) -> str:
     return _SEPARATORS.sub("", unicodedata.normalize("NFKC", sail).upper().translate(_LATIN_TWINS))
 
 
+def composed(text: str) -> str:
+    """With each accented letter as one character, as a keyboard types it."""
+    return unicodedata.normalize("NFC", text)
+
+
 def natural_key(text: str) -> tuple[str | int, ...]:
     """Sorts 2 before 10."""
     parts = re.split(r"([0-9]{1,18})", text.casefold())

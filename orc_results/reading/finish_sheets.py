@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 
 from msgspec.structs import replace
 
+from ..model.names import composed
 from ..model.problems import Fault, Source
 from ..model.race import Finish, Race
 from ..model.regatta import Boat, StandingSettings
@@ -98,7 +99,7 @@ class FinishSheetReader:
         folder = posixpath.dirname(node.source.file)
         if not node.value.isprintable():
             raise Fault("this is not the name of a file; retype it")
-        name = posixpath.normpath(posixpath.join(folder, node.value.replace("\\", "/")))
+        name = posixpath.normpath(posixpath.join(folder, composed(node.value).replace("\\", "/")))
         beside = self._reading.folder.listing(folder)[0]
         name = (
             name if name in beside else next((each for each in beside if each.lower() == name.lower()), name)

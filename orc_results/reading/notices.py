@@ -6,7 +6,7 @@ from datetime import datetime, time, tzinfo
 from urllib.parse import unquote
 from zoneinfo import ZoneInfo
 
-from ..model.names import OUTWARD_LINK, natural_key, slug
+from ..model.names import OUTWARD_LINK, composed, natural_key, slug
 from ..model.problems import Fault, Source
 from ..model.site import Notice, NoticeBoard
 from .files.reading import Reading
@@ -66,7 +66,7 @@ def _warn_of_dead_links(reading: Reading, folder: str, names: list[str]) -> None
             lines = reading.text(name).split("\n") if name.lower().endswith(".md") else []
             for number, line in enumerate(lines, 1):
                 for picture, bracketed, plain in _LINK.findall(line):
-                    target = unquote(bracketed or plain).removeprefix("./")
+                    target = composed(unquote(bracketed or plain)).removeprefix("./")
                     is_outward = not picture and OUTWARD_LINK.match(target)
                     if (
                         not is_outward

@@ -7,7 +7,7 @@ from urllib.parse import unquote
 
 from markupsafe import Markup
 
-from ...model.names import OUTWARD_LINK
+from ...model.names import OUTWARD_LINK, composed
 
 _TAGS = {
     "a", "b", "blockquote", "br", "code", "del", "em", "h2", "h3", "h4", "h5", "h6", "hr", "i", "img", "li",
@@ -33,7 +33,7 @@ def _render(text: str, targets: tuple[tuple[str, str], ...], first_heading: int)
             return value
         if tag == "a" and OUTWARD_LINK.match(value):
             return value
-        return known.get(unquote(value).removeprefix("./").casefold())
+        return known.get(composed(unquote(value)).removeprefix("./").casefold())
 
     converter = markdown.Markdown(extensions=["tables", "sane_lists", "fenced_code"])
     # HTML in the text is shown as typed, so that a boat called <script> can be named in a decision.

@@ -3,9 +3,10 @@
 import os
 import re
 import stat
+from contextlib import suppress
 from pathlib import Path
 
-from ...model.names import digest, natural_key
+from ...model.names import composed, digest, natural_key
 from ...model.problems import Fault, Source
 from . import limits
 
@@ -35,8 +36,18 @@ class Folder:
         self._files: dict[str, bytes] = {}
         self.trace: dict[str, str] = {}
 
+    def on_disk(self, name: str) -> Path:
+        """macOS stores an ö as an o and two dots, and the name keeps that form on other systems."""
+        path = self.path
+        for part in [name] if name.isascii() else name.split("/"):
+            if not part.isascii() and not os.path.lexists(path / part):
+                with suppress(OSError):
+                    part = next((each for each in os.listdir(path) if composed(each) == composed(part)), part)
+            path /= part
+        return path
+
     def real_path(self, name: str, source: Source | None = None) -> str:
-        real = os.path.realpath(os.path.join(self.path, name))
+        real = os.path.realpath(self.on_disk(name))
         if not os.path.join(real, "").startswith(self._inside):
             raise Fault(
                 f"{name} leads outside the content folder; put a copy inside instead", source or Source(name)
@@ -93,6 +104,11 @@ class Folder:
             raise Fault(
                 f"this folder cannot be read ({error.strerror}); check its permissions", Source(name or ".")
             ) from None
+        stored = {entry for entry, _ in entries}
+        entries = [
+            (entry if composed(entry) in stored else composed(entry), is_folder)
+            for entry, is_folder in entries
+        ]
         entries.sort(key=lambda entry: natural_key(entry[0]))
         prefix = f"{name}/" if name else ""
         for entry, _ in entries:

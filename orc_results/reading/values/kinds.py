@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from decimal import Decimal
 from typing import Any, Generic, TypeAlias, TypeVar
 
-from ...model.names import did_you_mean
+from ...model.names import composed, did_you_mean
 from ...model.problems import Fault, Source
 from ...model.units import trimmed
 from ..files import limits
@@ -116,7 +116,7 @@ def whole(low: int, high: int) -> Kind[int]:
 
 def word_key(text: str) -> str:
     """Equal for the spellings of one key or keyword: any case, with spaces, hyphens or underscores."""
-    return re.sub(r"[\s_/-]+", "_", plain_dashes(text).casefold())
+    return re.sub(r"[\s_/-]+", "_", composed(plain_dashes(text)).casefold())
 
 
 def choice(*words: str, **aliases: str) -> Kind[Any]:
