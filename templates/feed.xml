@@ -8,7 +8,7 @@
 <link rel="self" href="{{ base }}{{ path }}"/>
 {% for entry in entries %}
 <entry>
-<id>{{ identity(entry.path) }}</id>
+<id>{{ identity(entry.path, entry.origin) }}</id>
 <title>{{ entry.title }}</title>
 <updated>{{ entry.updated }}</updated>
 <link href="{{ base }}{{ entry.path }}"/>

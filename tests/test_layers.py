@@ -18,10 +18,10 @@ LAYERS = {
     "reading": [["files"], ["values"], ["certificates"], ["*"]],
     "scoring": [["findings"], ["decisions"], ["handicaps"], ["*"], ["checks"], ["engine"]],
     "publishing": [
-        ["addresses", "labels", "listing", "documents", "figures"], ["language"], ["words"],
+        ["addresses", "labels", "listing", "documents", "figures"], ["language", "versions"], ["words"],
         ["charts", "tables"], ["theme", "exports"], ["*"],
     ],
-    "building": [["ledger"], ["staging", "lock"], ["output_folder"], ["pdf"], ["*"]],
+    "building": [["ledger"], ["staging", "lock", "held_files"], ["output_folder"], ["pdf"], ["*"]],
 }  # fmt: skip
 
 

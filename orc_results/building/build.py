@@ -63,7 +63,7 @@ class Builder:
                 self._observer.races_changed(lines)
             is_current = (
                 not survey.scored
-                and survey.ledgers.keys() == {FRONT, *content.regattas}
+                and survey.ledgers.keys() == {FRONT, *content.regattas, *content.kept}
                 and front is not None
                 and front.fingerprint == front_fingerprint(content)
                 and is_intact(self._out, front)
@@ -79,7 +79,8 @@ class Builder:
         )
 
     def _survey(self) -> Survey:
-        content, ledgers = ContentFolder(self._content, self._out), read_ledgers(self._out)
+        ledgers = read_ledgers(self._out)
+        content = ContentFolder(self._content, self._out, sorted(ledgers.keys() - {FRONT}))
         scored = {}
         for address in content.regattas:
             ledger = ledgers.get(address)

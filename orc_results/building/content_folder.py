@@ -1,6 +1,7 @@
 """A content folder, read as far as a build needs it. Scoring is only imported once a regatta has changed."""
 
 import os
+from collections.abc import Collection
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,6 +14,7 @@ from ..publishing.addresses import attachment_name, regatta_folder
 from ..reading.files.folder import Folder
 from ..reading.files.reading import Kept, Reading
 from ..reading.site import REGATTA_FOLDERS, find_regattas, read_front_text, site_above
+from .paths import is_within, whole_content
 from .race_lines import RaceLine, race_lines
 from .theme_folder import read_theme_files
 
@@ -29,7 +31,8 @@ class Scored(Struct, frozen=True):
 
 
 class ContentFolder:
-    def __init__(self, path: Path, out: Path | None = None) -> None:
+    def __init__(self, path: Path, out: Path | None = None, published: Collection[str] = ()) -> None:
+        """`published` are the addresses of the regattas that `out` holds already."""
         if not path.is_dir():
             raise Failure(
                 f"there is no folder {path}; name your content folder, or start one with orc-results init"
@@ -39,13 +42,21 @@ class ContentFolder:
         # A regatta published by itself still follows the site.yaml above it.
         self._root, self.site, keys = site_above(path, self.problems)
         root, content = Folder(self._root, self._root), Folder(path, self._root)
+        self._content = content
         if out:
             self._refuse_as_output(out)
         self.theme_files = read_theme_files(root, self.site, keys, self.problems)
-        self.texts = read_front_text(Reading(content, self.site.habits, self.problems), self.site.languages)
+        whole = whole_content(path, published)
+        within = Path(os.path.abspath(path)).relative_to(whole).parts
+        front = Folder(whole, min(whole, self._root)) if within else content
+        self.texts = read_front_text(Reading(front, self.site.habits, self.problems), self.site.languages)
+        # Where only a part of the content is built, the site keeps the rest as it is.
+        self.kept = [
+            each for each in published if within and not each.startswith(regatta_folder("/".join(within)))
+        ]
         self.regattas: dict[str, str] = {}  # the folder in the content, by the folder in the site
         for name in find_regattas(content, self.problems, skip=out):
-            address = regatta_folder(name or Path(os.path.abspath(path)).name)
+            address = regatta_folder("/".join(filter(None, (*within, name))) or whole.name)
             if (other := self.regattas.setdefault(address, name)) != name:
                 self.problems.error(
                     Source(f"{name}/regatta.yaml"),
@@ -53,21 +64,20 @@ class ContentFolder:
                 )
 
     def _refuse_as_output(self, out: Path) -> None:
-        real_out, real_content = Path(os.path.realpath(out)), Path(os.path.realpath(self._path))
-        templates = os.path.realpath(self._root / self.site.templates) if self.site.templates else None
+        real_out = Path(os.path.realpath(out))
         among_input = (
             (real_out / "regatta.yaml").exists()
-            or (templates and real_out.is_relative_to(templates))
+            or (self.site.templates and is_within(out, self._root / self.site.templates))
             or any(
                 each.name.lower() in REGATTA_FOLDERS and (each.parent / "regatta.yaml").exists()
                 for each in (real_out, *real_out.parents)
             )
         )
-        if real_content.is_relative_to(real_out) or among_input:
+        if is_within(self._path, out) or among_input:
             raise Failure(f"{out} is, or holds, your own files; give the site a folder to itself with --out")
 
     def folder(self, address: str) -> Folder:
-        return Folder(self._path / self.regattas[address], self._root)
+        return Folder(self._content.on_disk(self.regattas[address]), self._root)
 
     def note(self, address: str, problems: tuple[Problem, ...]) -> None:
         self.problems.extend(problem.inside(self.regattas[address]) for problem in problems)

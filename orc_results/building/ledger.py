@@ -21,6 +21,7 @@ class Written(Struct, frozen=True, array_like=True):
     digest: str = ""
     size: int = -1
     drawn_from: str = ""  # a PDF's HTML
+    version: str = ""  # the one that a page carries
 
 
 class Ledger(Struct, frozen=True, kw_only=True):

@@ -6,7 +6,7 @@ file appears and until after it has gone, so the next build can always finish th
 
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -17,6 +17,8 @@ from msgspec.structs import replace
 from ..model.names import digest
 from ..model.problems import Failure
 from ..publishing.documents import Document, Role, role_of
+from ..publishing.versions import version_files
+from .held_files import Patience
 from .ledger import Ledger, Written, emptied_folders, is_on_disk, is_plain_path, ledger_path, read_ledgers
 from .staging import Staged, Staging
 
@@ -37,6 +39,8 @@ class OutputFolder:
         self.ledgers = read_ledgers(out)
         self.staging = Staging(out)
         self.changed: set[str] = set()
+        self.held: dict[str, OSError] = {}  # the files that are not as they should be, and why
+        self._patience = Patience()
 
     def written(self, part: str, path: str) -> Written | None:
         """What the ledger says of a file, if the file is really there."""
@@ -58,11 +62,17 @@ class OutputFolder:
                 self._record(Ledger(part=part, files=ledger.files | dict.fromkeys(unsure, Written())))
         self._put_in_place(staged)
         self._remove(stale)
-        for ledger in ledgers.values():
-            self._record(ledger)
-        for part in gone:
-            ledger_path(self.path, part).unlink(missing_ok=True)
-            del self.ledgers[part]
+        for part in before:
+            left = {
+                path: Written() for path in self.held if path in self.ledgers.get(part, before[part]).files
+            }
+            if part in ledgers:
+                self._record(replace(ledgers[part], files=ledgers[part].files | left))
+            elif left:
+                self._record(Ledger(part=part, files=left))
+            else:
+                ledger_path(self.path, part).unlink(missing_ok=True)
+                del self.ledgers[part]
 
     def hurry(self, part: Part) -> None:
         """Puts the urgent pages out ahead of the rest, where all that they can link to is there already."""
@@ -89,9 +99,16 @@ class OutputFolder:
         staged = {path: each for part in parts for path, each in part.arriving.items()}
         made = self.staging.make([document for _, document, _ in to_make])
         for (name, document, found), each in zip(to_make, made, strict=True):
-            files[name][document.path] = Written(document.key, each.digest, each.size)
+            files[name][document.path] = Written(document.key, each.digest, each.size, version=each.version)
             if not (found and found.digest == each.digest):
                 staged[document.path] = each
+        for name, own in files.items():
+            for path, data in version_files(
+                {path: each.version for path, each in own.items() if each.version}
+            ):
+                own[path] = Written("", digest(data), len(data))
+                if self.written(name, path) != own[path]:
+                    staged[path] = self.staging.put(data)
         ledgers = (
             replace(part.ledger, files=dict(sorted(files[part.ledger.part].items()))) for part in parts
         )
@@ -110,10 +127,17 @@ class OutputFolder:
 
     def _record(self, ledger: Ledger) -> None:
         if self.ledgers.get(ledger.part) != ledger:
-            os.replace(
-                self.staging.put(msgspec.json.encode(ledger)).file, ledger_path(self.path, ledger.part)
-            )
+            staged = self.staging.put(msgspec.json.encode(ledger))
+            if error := self._patience.attempt(os.replace, staged.file, ledger_path(self.path, ledger.part)):
+                raise error
             self.ledgers[ledger.part] = ledger
+
+    def _change(self, path: str, change: Callable[..., None], *source: str) -> None:
+        if error := self._patience.attempt(change, *source, f"{self._name}/{path}"):
+            self.held[path] = error
+        else:
+            self.held.pop(path, None)
+            self.changed.add(path)
 
     def _without_links(self, file: str) -> Staged:
         with open(file, "rb") as page:
@@ -133,22 +157,20 @@ class OutputFolder:
         }
         for folder in {os.path.dirname(path) for path in staged}:
             os.makedirs(f"{self._name}/{folder}", exist_ok=True)
-        for batch in (by_role[Role.FILE], new_pages, by_role[Role.FEED], by_role[Role.PAGE]):
+        for batch in (by_role.pop(Role.FILE), new_pages, *by_role.values()):
             for path, each in batch.items():
-                os.replace(each.file, f"{self._name}/{path}")
-        self.changed |= staged.keys()
+                self._change(path, os.replace, each.file)
 
     def _remove(self, stale: Sequence[str]) -> None:
         """The way in, backwards."""
         there = [path for path in stale if os.path.isfile(f"{self._name}/{path}")]
         for path in there:
             if role_of(path) == Role.PAGE:
-                os.replace(self._without_links(f"{self._name}/{path}").file, f"{self._name}/{path}")
-        for role in (Role.FEED, Role.PAGE, Role.FILE):
+                self._change(path, os.replace, self._without_links(f"{self._name}/{path}").file)
+        for role in (Role.VERSIONS, Role.FEED, Role.PAGE, Role.FILE):
             for path in there:
                 if role_of(path) == role:
-                    os.unlink(f"{self._name}/{path}")
+                    self._change(path, os.unlink)
         for folder in emptied_folders(stale):
             with suppress(OSError):
                 (self.path / folder).rmdir()
-        self.changed.update(there)

@@ -13,6 +13,7 @@ from msgspec import Struct
 
 from ..model.names import digest
 from ..publishing.documents import Document, Role, role_of
+from ..publishing.versions import version_of
 from .ledger import STAGING_FOLDER
 
 _FEWEST_TO_SHARE = 40
@@ -22,6 +23,7 @@ class Staged(Struct, frozen=True):
     file: str
     digest: str
     size: int
+    version: str
 
 
 def cores() -> int:
@@ -49,7 +51,7 @@ class Staging:
         name = f"{self._batch}/{number}"
         with open(name, "wb") as file:
             file.write(data)
-        return Staged(name, digest(data), len(data))
+        return Staged(name, digest(data), len(data), version_of(data))
 
     def put(self, data: bytes) -> Staged:
         return self._write(self._reserve(1), data)

@@ -16,6 +16,7 @@ from ..publishing.theme.templates import Theme
 from ..reading.files.reading import Kept
 from ..scoring.cache import Cache
 from .content_folder import ContentFolder, Scored
+from .held_files import FilesHeld
 from .ledger import FRONT, Ledger
 from .observer import Observer
 from .output_folder import OutputFolder, Part
@@ -49,8 +50,9 @@ class _Regatta:
             races={race: line.digest for race, line in self._scored.races.items()},
             listing=self.documents.listing,
         )
+        versions = {path: written.digest for path, written in self.pdfs.current.items()}
         arriving, self.pdfs.arriving = self.pdfs.arriving, {}
-        return Part(ledger, self.documents.all(self.pdfs.current), arriving)
+        return Part(ledger, self.documents.all(versions), arriving)
 
 
 class SiteUpdater:
@@ -89,7 +91,7 @@ class SiteUpdater:
             }
             listings = [
                 regattas[each].documents.listing if each in regattas else output.ledgers[each].listing
-                for each in content.regattas
+                for each in (*content.regattas, *content.kept)
             ]
             front = Part(
                 Ledger(part=FRONT, fingerprint=front_fingerprint),
@@ -103,11 +105,15 @@ class SiteUpdater:
                 for part in parts:
                     output.hurry(part)
                 self._observer.pages_changed()
-            output.update([front, *parts], gone=output.ledgers.keys() - {FRONT, *content.regattas})
+            output.update(
+                [front, *parts], gone=output.ledgers.keys() - {FRONT, *content.regattas, *content.kept}
+            )
             self._observer.pages_changed()
             self._draw(output, setup, list(regattas.values()))
         finally:
             output.staging.clear()
+        if output.held:
+            raise FilesHeld(self._out, output.held)
         return output.changed
 
     def _draw(self, output: OutputFolder, setup: Setup, regattas: Sequence[_Regatta]) -> None:
@@ -122,6 +128,8 @@ class SiteUpdater:
 
         def link_arrivals() -> None:
             output.update([regatta.part() for regatta in regattas if regatta.pdfs.arriving])
+            if stale := [regatta for regatta in regattas if regatta.pdfs.give_up(output.held)]:
+                output.update([regatta.part() for regatta in stale])
             self._observer.pages_changed()
 
         self._observer.drawn(0, total)

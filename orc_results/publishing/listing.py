@@ -10,6 +10,7 @@ class FeedEntry(Struct, frozen=True, kw_only=True):
     title: str
     summary: str
     updated: str  # RFC 3339, in UTC
+    origin: str = ""
 
 
 class Listing(Struct, frozen=True, kw_only=True):
@@ -22,3 +23,4 @@ class Listing(Struct, frozen=True, kw_only=True):
     example: bool
     leaders: tuple[tuple[str | None, str], ...]  # the class, where it has a name, and its first boat
     news: dict[str, tuple[FeedEntry, ...]]  # by language
+    origin: str = ""  # what tells it from another club's regatta at the same address

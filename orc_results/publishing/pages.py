@@ -1,6 +1,6 @@
 """The pages of one regatta in one language. A page sees nothing but its context, which its key covers."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from msgspec import Struct
@@ -10,6 +10,7 @@ from ..model.site import Notice, NoticeBoard
 from .documents import Document
 from .renderer import Renderer
 from .sheets import Pdf
+from .versions import query, stamped
 
 
 class Download(Struct, frozen=True):
@@ -19,24 +20,37 @@ class Download(Struct, frozen=True):
 
 
 class Pages:
-    def __init__(self, renderer: Renderer, results: Results, board: NoticeBoard, pdfs: Iterable[Pdf]) -> None:
-        """`pdfs` are those that are there to link to."""
+    def __init__(
+        self,
+        renderer: Renderer,
+        results: Results,
+        board: NoticeBoard,
+        pdfs: Iterable[Pdf],
+        digests: Mapping[str, str],
+    ) -> None:
+        """`pdfs` are those that are there to link to. `digests` change with each file, and go by its path."""
+        self._digests = digests
         self._renderer, self._results, self._board, self._at = renderer, results, board, renderer.addresses
         self._pdfs: dict[str, list[Pdf]] = {}
         for pdf in pdfs:
             for page in pdf.pages:
                 self._pdfs.setdefault(page, []).append(pdf)
 
+    def _query(self, path: str) -> str:
+        return query(self._digests[path]) if path in self._digests else ""
+
     def _page(self, path: str, template: str, urgent: bool = False, **context: Any) -> Document:
         renderer = self._renderer
         up = renderer.links_from(path).base
         context["downloads"] = [
-            Download(pdf.label, up + pdf.path.removeprefix(renderer.folder), pdf.about)
+            Download(
+                pdf.label, up + pdf.path.removeprefix(renderer.folder) + self._query(pdf.path), pdf.about
+            )
             for pdf in self._pdfs.get(path, ())
         ]
         key = renderer.keys.of(path, template, renderer.regatta, context)
         return Document(
-            path, key, lambda: renderer.render(f"{template}.html", path, context).encode(), urgent
+            path, key, lambda: stamped(renderer.render(f"{template}.html", path, context)), urgent
         )
 
     def all(self) -> Iterator[Document]:
@@ -49,7 +63,8 @@ class Pages:
             standings=results.standings,
             decisions=results.decisions,
             notices=self._board.notices,
-            attachments=list(self._board.attachments),
+            attachments={name: self._query(at.attachment(name)) for name in self._board.attachments},
+            data_query=self._query(at.data("results.json")),
             status=results.status,
             updated=results.updated,
         )
@@ -79,13 +94,21 @@ class Pages:
     def _boat(self, entry: Entry, standings: list[Standing]) -> Document:
         decisions = [each for each in self._results.decisions if each.boat == entry.id]
         return self._page(
-            self._at.boat(entry.id), "boat", entry=entry, standings=standings, decisions=decisions
+            self._at.boat(entry.id),
+            "boat",
+            entry=entry,
+            standings=standings,
+            decisions=decisions,
+            polar_query=self._query(self._at.polar(entry.id)),
         )
 
     def _notice(self, notice: Notice) -> Document:
         path = self._at.notice(notice.id)
         link = self._renderer.links_from(path)
-        targets = {name: link.attachment(name) for name in self._board.attachments}
+        targets = {
+            name: link.attachment(name) + self._query(self._at.attachment(name))
+            for name in self._board.attachments
+        }
         targets |= {f"{each.id}.md": link.notice(each.id) for each in self._board.notices}
         beside = notice.id.rpartition("/")[0] + "/"
         targets |= {name.removeprefix(beside): address for name, address in targets.items()}

@@ -1,6 +1,6 @@
 """All that one regatta puts into the site."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 
 from msgspec.structs import astuple
@@ -13,7 +13,7 @@ from .documents import Document, Keys
 from .exports.polars import as_polar_csv
 from .exports.tables import as_csv, as_workbook
 from .exports.xrr import as_xrr
-from .feeds import feed, newest, news
+from .feeds import feed, newest, news, origin_of
 from .labels import label_of
 from .listing import Listing
 from .pages import Pages
@@ -35,6 +35,7 @@ class RegattaDocuments:
         self.packs = [pack for each in self._by_language for pack in each.packs]
         self.listing = Listing(
             folder=folder,
+            origin=origin_of(results),
             name=results.name,
             venue=results.venue,
             first_day=results.first_day,
@@ -51,12 +52,13 @@ class RegattaDocuments:
             },
         )
 
-    def all(self, pdfs: Collection[str]) -> list[Document]:
-        """Everything but the PDFs. Pages link to those in `pdfs`, and to no others."""
+    def all(self, pdfs: Mapping[str, str]) -> list[Document]:
+        """Everything but the PDFs. Pages link to those that have a digest in `pdfs`, and to no others."""
         documents = list(self._data())
+        digests = {**pdfs, **{each.path: each.key for each in documents}}
         for renderer, made in zip(self._renderers, self._by_language, strict=True):
             there = (pdf for pdf in (*made.packs, *made.sheets) if pdf.path in pdfs)
-            documents += Pages(renderer, self._results, self._board, there).all()
+            documents += Pages(renderer, self._results, self._board, there, digests).all()
             entries = self.listing.news[renderer.language.code]
             documents.append(
                 feed(
@@ -66,6 +68,7 @@ class RegattaDocuments:
                     renderer.addresses.feed(),
                     self._results.name,
                     entries,
+                    self.listing.origin,
                 )
             )
         return documents

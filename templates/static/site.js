@@ -1,4 +1,4 @@
-// Every page reads without this. It adds finding a boat, sorting, "my boat", and the board's turning.
+// Every page reads without this. It adds finding a boat, sorting, "my boat", fresh results, and the board's turning.
 "use strict";
 
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
@@ -137,6 +137,27 @@ function turnBoard(board) {
   }, seconds * 1000);
 }
 
+// Many hosts let a browser keep a page for hours. Asks for the versions beside it, and reloads if it is old.
+async function refreshIfChanged() {
+  const mine = document.documentElement.dataset.version;
+  if (!mine || document.hidden || !location.protocol.startsWith("http")) return;
+  // Some hosts drop the .html, or the index.html.
+  const name = `${location.pathname.split("/").pop().replace(/\.html$/, "") || "index"}.html`;
+  try {
+    const versions = await fetch(`page-versions.json?${Date.now()}`, { cache: "no-store" });
+    if (versions.ok && (await versions.json())[name] === mine) return;
+    // The list may be ahead of the page, during an upload. Only a page that differs is worth a reload.
+    const page = await fetch(location.href, { cache: "reload" });
+    const theirs = (await page.text()).match(/<html [^<>]*data-version="(\w+)"/)?.[1];
+    if (page.status === 404 || (page.ok && theirs && theirs !== mine)) location.reload();
+  } catch {
+    // Offline for now.
+  }
+}
+
+addEventListener("pageshow", refreshIfChanged);
+addEventListener("online", refreshIfChanged);
+document.addEventListener("visibilitychange", refreshIfChanged);
 all(".finder").forEach(findBoats);
 all("table[data-sortable]").forEach(makeSortable);
 all(".ranks").forEach(lightUpLines);

@@ -107,7 +107,7 @@ def test_text_stays_text(tmp_path):
     for page in cup.rglob("*.html"):
         assert not re.search(r"<script>|<img |javascript:|<p onclick", page.read_text("utf-8")), page
     assert all(each in words(cup / "entries.html") for each in HOSTILE)
-    assert 'href="../notices/files/my-map.png"' in (cup / "notices/n.html").read_text("utf-8")
+    assert 'href="../notices/files/my-map.png?v=' in (cup / "notices/n.html").read_text("utf-8")
     for name in ("feed.xml", "results.xrr.xml"):
         assert any(
             HOSTILE[0] in str([each.text, each.attrib]) for each in ElementTree.parse(cup / name).iter()

@@ -196,7 +196,7 @@ def test_every_sheet_is_linked_and_whole(example):
     linked = {
         os.path.normpath(page.parent / href)
         for page in example.rglob("*.html")
-        for href in re.findall(r'href="([^"]*\.pdf)"', page.read_text("utf-8"))
+        for href in re.findall(r'href="([^"]*\.pdf)\?v=\w{8}"', page.read_text("utf-8"))
     }
     assert linked == {str(path) for path in example.rglob("*.pdf")}
     assert broken_links(example.parent) == []

@@ -1,6 +1,6 @@
 """Which of a regatta's PDFs are current, and what it takes to make the rest."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from ...model.names import digest
@@ -61,6 +61,10 @@ class RegattaPdfs:
         return (
             Path(self.arriving[path].file) if path in self.arriving else self._output.path / path
         ).read_bytes()
+
+    def give_up(self, paths: Iterable[str]) -> bool:
+        """The old file is still in their place, so no page may link to them. True if there were any."""
+        return bool([self.current.pop(path) for path in paths if path in self.current])
 
     def receive(self, path: str, pdf: bytes) -> None:
         self.arriving[path] = staged = self._output.staging.put(pdf)
