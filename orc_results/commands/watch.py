@@ -9,6 +9,7 @@ from contextlib import closing, suppress
 
 from ..building.build import Builder
 from ..building.content_folder import ContentFolder
+from ..building.held_files import FilesHeld
 from ..model.problems import Failure, InputError, Problem
 from ..previewing.server import News, PreviewServer
 from ..previewing.watcher import Watcher
@@ -59,22 +60,26 @@ def run(arguments: Namespace) -> int:
         ):
             while True:
                 with observer.ending_with_doubts():
-                    server.news.announce(_build(builder))
-                watcher.wait_for_save()
+                    errors, held = _build(builder)
+                    server.news.announce(errors)
+                watcher.wait_for_save(held.any_is_free if held else None)
         server.shutdown()
     return 0
 
 
-def _build(builder: Builder) -> list[str]:
-    """Gives the errors to show over the last good page."""
+def _build(builder: Builder) -> tuple[list[str], FilesHeld | None]:
+    """Gives the errors to show over the last good page, and the files that it must come back to."""
     try:
         published = builder.build()
     except InputError as error:
         report(error.problems)
-        return [str(problem) for problem in error.problems if problem.severity == "error"]
+        return [str(problem) for problem in error.problems if problem.severity == "error"], None
+    except FilesHeld as held:
+        print(f"orc-results: {held}", file=sys.stderr)
+        return [str(held)], held
     except (Failure, OSError) as error:
         print(f"orc-results: {explained(error)}", file=sys.stderr)
         builder.close()  # The next build starts new drawing processes.
-        return [explained(error)]
+        return [explained(error)], None
     print(f"{time.strftime('%H:%M:%S')} {counted(len(published.changed), 'file')} changed", flush=True)
-    return []
+    return [], None

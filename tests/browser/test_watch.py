@@ -12,7 +12,7 @@ import pytest
 from playwright.sync_api import expect
 
 from orc_results.previewing.server import PreviewServer
-from tests.support import COMMAND, POSIX_ONLY, THREE_BOATS, places, write
+from tests.support import POSIX_ONLY, THREE_BOATS, places, write
 
 pytestmark = [POSIX_ONLY, pytest.mark.slow]
 has_second_loopback = pytest.mark.skipif(sys.platform != "linux", reason="needs 127.0.0.2")
@@ -20,10 +20,19 @@ expect.set_options(timeout=30_000)
 
 
 @contextlib.contextmanager
-def watching(folder, *options):
+def watching(folder, *options, first=""):
+    """`first` is Python to run in the same process, before the command."""
     write(folder / "content/cup", THREE_BOATS, places("ABC"))
     with subprocess.Popen(
-        [*COMMAND, "watch", "--port", "0", *options],
+        [
+            sys.executable,
+            "-c",
+            f"{first}\nfrom orc_results.commands import command_line\ncommand_line()",
+            "watch",
+            "--port",
+            "0",
+            *options,
+        ],
         cwd=folder,
         stdout=subprocess.PIPE,
         text=True,
@@ -84,6 +93,38 @@ def test_doubts_are_for_this_computer_only(tmp_path, client, shown):
         ours.sendall(b"GET /.orc-results/news HTTP/1.0\r\n\r\n")
         server.finish_request(theirs, (client, 1))
         assert json.loads(ours.recv(9999).partition(b"\r\n\r\n")[2])["doubts"] == shown
+
+
+NO_EVENTS = "from watchdog.observers import Observer\nObserver.schedule = lambda *_, **__: None"
+HELD_WHILE_MARKED = """
+import os
+replace = os.replace
+def guarded(old, new):
+    if str(new).endswith("results.xlsx") and os.path.exists("open-in-excel"):
+        raise PermissionError(13, "Access is denied", old)
+    replace(old, new)
+os.replace = guarded
+"""
+
+
+def test_a_save_is_found_on_a_drive_that_sends_no_events(tmp_path, page):
+    with watching(tmp_path, "--no-pdf", first=NO_EVENTS) as port:
+        page.goto(f"http://127.0.0.1:{port}/cup/standings/all.html")
+        write(tmp_path / "content/cup", places("BCA"))
+        expect(page.locator(".series tbody .boat")).to_have_text(list("BCA"))
+
+
+def test_a_held_file_is_replaced_once_it_is_free(tmp_path, page):
+    workbook = tmp_path / "site/cup/results.xlsx"
+    with watching(tmp_path, "--no-pdf", first=HELD_WHILE_MARKED) as port:
+        before = workbook.read_bytes()
+        page.goto(f"http://127.0.0.1:{port}/cup/standings/all.html")
+        write(tmp_path, {"open-in-excel": "", "content/cup/races/1.yaml": places("BCA")["races/1.yaml"]})
+        expect(page.get_by_role("alert")).to_contain_text("site/cup/results.xlsx")
+        expect(page.locator(".series tbody .boat")).to_have_text(list("BCA"))
+        (tmp_path / "open-in-excel").unlink()
+        expect(page.get_by_role("alert")).to_have_count(0)
+    assert workbook.read_bytes() != before
 
 
 def status(port, path, address="127.0.0.1", **headers):
