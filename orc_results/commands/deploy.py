@@ -66,6 +66,10 @@ def run(arguments: Namespace) -> int:
             )
         with closing(_target(site.deploy, root, out)) as target:
             _upload(root, target, arguments)
+    for name in (name for each in ledgers.values() for name, file in each.files.items() if not file.digest):
+        print(
+            f"{out / name} was in use at the last build, and is out of date; publish again.", file=sys.stderr
+        )
     report_doubts(doubts)
     return 0
 

@@ -127,6 +127,8 @@ class FtpTarget(FileByFile):
     def _may_exist(self, name: str) -> bool:
         """Saves asking for each new file. A server may hide names with a dot, and may ignore case."""
         folder, _, own = name.rpartition("/")
+        if not folder and "." in own:
+            return True  # The club's own index.html is worth the question, whatever the listing says.
         if folder and not self._may_exist(folder):
             return False
         names = self._listing(folder)

@@ -7,7 +7,7 @@ import unicodedata
 import pytest
 
 import orc_results
-from tests.support import THREE_BOATS, broken_links, places, snapshot, write
+from tests.support import THREE_BOATS, broken_links, places, run, snapshot, write
 
 
 def publish(content, folder, pdf=False):
@@ -119,6 +119,9 @@ def test_a_held_file_stops_nothing_else_and_the_next_build_ends_the_work(tmp_pat
     assert str(caught.value).splitlines()[1:-1] == [f"  {tmp_path / 'site' / name} (Access is denied)"]
     page = (tmp_path / "site/cup/races/all/1.html").read_text("utf-8")
     assert ("1. B; 2. C" in page, "1.pdf" in page, broken_links(tmp_path / "site")) == (True, False, [])
+    write(tmp_path / "settings", {"site.yaml": "deploy: {method: folder, path: ../www}"})
+    done = run("deploy", "settings", cwd=tmp_path)
+    assert (done.returncode, f"site/{name} was in use" in done.stderr) == (0, True)
     held.clear()
     assert name in publish(content, tmp_path, pdf).changed
     assert_equals_a_clean_build(tmp_path, pdf)

@@ -2,6 +2,7 @@
 
 import asyncio
 import os
+import subprocess
 import threading
 
 import asyncssh
@@ -66,6 +67,9 @@ def test_sftp_with_a_password(tmp_path, monkeypatch):
 
     (tmp_path / "remote").mkdir()
     monkeypatch.setenv("HOME", str(tmp_path))
+    (tmp_path / ".ssh").mkdir()  # A key with a passphrase is passed over.
+    locked_key = ["-q", "-t", "ed25519", "-N", "a phrase", "-f", tmp_path / ".ssh/id_ed25519"]
+    subprocess.run([program("ssh-keygen"), *locked_key], check=True)
     server = loop.run_until_complete(listen())
     thread = threading.Thread(target=loop.run_forever)
     thread.start()
