@@ -34,16 +34,29 @@ def folder_at(content: Path, address: str) -> Path | None:
     return None
 
 
+def _is_regatta(folder: Path | None) -> bool:
+    return folder is not None and any(folder.glob("[Rr]egatta.y*ml"))
+
+
 def whole_content(path: Path, addresses: Collection[str]) -> Path:
-    """The folder that a site with these regattas was built from, if `path` is part of it; else `path`."""
+    """The folder that a site with these regattas was built from, if `path` is part of it; else `path`.
+
+    That is the one that accounts for more of the addresses than `path` does by itself.
+    """
     path = Path(os.path.abspath(path))
-    if has_site_file(path):
+    if has_site_file(path) or not addresses:
         return path
-    own = regatta_folder(path.name)
-    others = [each for each in addresses if each != own and not folder_at(path, each)]
-    root = content_root(path)
+    root, own = content_root(path), regatta_folder(path.name)
+    by_itself = sum(_is_regatta(folder_at(path, each)) for each in addresses)
     for whole in [root] if root != path else path.parents[:_DEEPEST_WITHOUT_SITE_FILE]:
-        folders = filter(None, (folder_at(whole, each) for each in others))
-        if any(next(folder.glob("[Rr]egatta.y*ml"), None) for folder in folders):
+        found = {each: folder for each in addresses if _is_regatta(folder := folder_at(whole, each))}
+        is_own_address = own in addresses and found.get(own, path) == path
+        # Without a site.yaml, a regatta beside `path` may as well have been moved there to withdraw it.
+        is_part = (
+            whole == root
+            or _is_regatta(path)
+            or any(each and path in each.parents for each in found.values())
+        )
+        if is_part and len(found) > by_itself + is_own_address:
             return whole
     return path

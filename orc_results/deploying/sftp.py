@@ -2,11 +2,10 @@
 
 import asyncio
 import posixpath
+import warnings
 from collections.abc import Awaitable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TypeVar
-
-import asyncssh
 
 from ..model.problems import Failure
 from ..model.site import Destination
@@ -20,6 +19,10 @@ from .target import (
     partial_name,
     password,
 )
+
+with warnings.catch_warnings():  # Its own notes on old kinds of key are nothing that a scorer can act on.
+    warnings.simplefilter("ignore")
+    import asyncssh
 
 _Answer = TypeVar("_Answer")
 _CONNECT_SECONDS, _KEEP_ALIVE_SECONDS = 30, 20

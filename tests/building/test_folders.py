@@ -125,3 +125,20 @@ def test_a_held_file_stops_nothing_else_and_the_next_build_ends_the_work(tmp_pat
     held.clear()
     assert name in publish(content, tmp_path, pdf).changed
     assert_equals_a_clean_build(tmp_path, pdf)
+
+
+def test_a_regatta_that_is_moved_out_of_the_content_is_withdrawn(tmp_path):
+    for name in ("cup", "old", "older"):
+        write(tmp_path / "content" / name, THREE_BOATS)
+    publish(tmp_path / "content", tmp_path)
+    for name in ("old", "older"):
+        (tmp_path / "content" / name).rename(tmp_path / name)
+    publish(tmp_path / "content", tmp_path)
+    assert_equals_a_clean_build(tmp_path)
+
+
+def test_a_regatta_built_alone_does_not_take_the_address_of_its_namesake(tmp_path):
+    content = write(tmp_path / "content", {"site.yaml": "title: Club"})
+    publish(write(content / "cup", THREE_BOATS).parent, tmp_path)
+    publish(write(content / "2025/cup", THREE_BOATS, places("ABC")), tmp_path)
+    assert_equals_a_clean_build(tmp_path)

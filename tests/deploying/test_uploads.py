@@ -31,7 +31,7 @@ def test_an_upload_sends_what_changed_and_removes_what_is_stale(tmp_path, monkey
         assert "send cup/index.html (new)" in run("deploy", "--dry-run", cwd=tmp_path).stdout
         assert not (tmp_path / "remote/www").exists()
         done = run("deploy", cwd=tmp_path)
-        assert done.returncode == 0, done.stderr
+        assert (done.returncode, "Warning" in done.stderr) == (0, False), done.stderr
         before = uploaded(tmp_path)
         assert before == public_files(tmp_path / "site")
         assert run("deploy", cwd=tmp_path).stdout == "Sent 0 files and removed 0.\n"
