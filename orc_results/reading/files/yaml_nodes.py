@@ -1,4 +1,4 @@
-"""YAML as nodes. Every scalar stays text, since a pdfs loader makes 47111 of 13:05:11 and false of NO."""
+"""YAML as nodes. Every scalar stays text, since a stock loader makes 47111 of 13:05:11 and false of NO."""
 
 import re
 from typing import Any
