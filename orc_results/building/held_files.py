@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from ..model.problems import Failure, printable
+from ..model.problems import Failure, listed
 
 _HELD = (errno.EACCES, errno.EPERM, errno.EBUSY, errno.ETXTBSY)
 _PAUSE_SECONDS = 0.1
@@ -41,17 +41,11 @@ class FilesHeld(Failure):
 
     def __init__(self, out: Path, held: Mapping[str, OSError]) -> None:
         self._paths = [out / path for path in sorted(held)]
-        names = [printable(f"{out / path} ({held[path].strerror})") for path in sorted(held)[:_MOST_NAMED]]
-        more = [f"and {len(held) - _MOST_NAMED} more"] if len(held) > _MOST_NAMED else []
+        names = [f"{out / path} ({held[path].strerror})" for path in sorted(held)]
         super().__init__(
-            "\n  ".join(
-                (
-                    "all is published except these files, which could not be replaced or removed:",
-                    *names,
-                    *more,
-                )
-            )
-            + "\nClose the program that has them open. The next build finishes the work."
+            "all is published except these files, which could not be replaced or removed:"
+            f"{listed(names, _MOST_NAMED)}"
+            "Close the program that has them open. The next build finishes the work."
         )
 
     def any_is_free(self) -> bool:

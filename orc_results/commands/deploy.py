@@ -11,7 +11,7 @@ from ..building.content_folder import ContentFolder
 from ..building.ledger import Ledger, read_ledgers
 from ..building.lock import locked
 from ..building.paths import folder_at, is_within
-from ..model.problems import Failure, Problem, Problems
+from ..model.problems import Failure, Problem, Problems, listed
 from ..model.site import Destination
 from ..reading.site import site_above
 from .publish import TerminalObserver
@@ -84,8 +84,6 @@ def _doubts(ledgers: Mapping[str, Ledger], content: Path) -> list[Problem]:
 
 
 def _objections(plan: "Plan", root: Path, arguments: Namespace) -> list[str]:
-    from ..deploying.target import listed
-
     objections = []
     if plan.not_ours and not arguments.overwrite:
         objections.append(

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..building.ledger import emptied_folders
 from ..model.names import digest
-from ..model.problems import Failure, printable
+from ..model.problems import Failure, listed
 
 MANIFEST = "orc-results-files.json"
 PASSWORD_VARIABLE = "ORC_RESULTS_PASSWORD"
@@ -97,12 +97,6 @@ class FileByFile(Target):
                 f"these could not be removed, and are still public:{listed(refused)}"
                 "Allow deleting there, or remove them yourself. The next deploy tries again."
             )
-
-
-def listed(names: Sequence[str], most: int = 20) -> str:
-    """On lines of their own, between two sentences."""
-    more = [f"and {len(names) - most} more"] if len(names) > most else []
-    return "".join(f"\n  {printable(name)}" for name in (*names[:most], *more)) + "\n"
 
 
 def partial_name(name: str) -> str:

@@ -33,7 +33,7 @@ def natural_key(text: str) -> tuple[str | int, ...]:
 @lru_cache(maxsize=16384)
 def slug(text: str) -> str:
     """A file name that is safe on every system and depends on `text` alone, so addresses never move."""
-    lowered = re.sub(r"[ _]", "-", unicodedata.normalize("NFC", text).lower())
+    lowered = re.sub(r"[ _]", "-", composed(text).lower())
     letters = unicodedata.normalize("NFKD", lowered).encode("ascii", "ignore").decode()
     safe = re.sub(r"[^a-z0-9]+", "-", letters).strip("-")[:_LONGEST_SLUG]
     if safe and safe == lowered and not _WINDOWS_DEVICE.fullmatch(safe):

@@ -1,6 +1,6 @@
 """What is wrong with the input, and where."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from msgspec import Struct
@@ -10,6 +10,12 @@ from msgspec.structs import replace
 def printable(text: str) -> str:
     """So that users' text cannot steer a terminal."""
     return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
+
+
+def listed(names: Sequence[str], most: int = 20) -> str:
+    """On lines of their own, between two sentences of a message."""
+    more = [f"and {len(names) - most} more"] if len(names) > most else []
+    return "".join(f"\n  {printable(name)}" for name in (*names[:most], *more)) + "\n"
 
 
 class Source(Struct, frozen=True, order=True):

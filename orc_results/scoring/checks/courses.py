@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from ...model.race import ClassRace, Leg, Race
 from ...model.regatta import Regatta, StandingSettings
-from ...model.results import BoatResult, Finding, RaceResult
+from ...model.results import BoatResult, Finding
 from ...model.units import HOUR
 from ..findings import doubt
 from ..handicaps.methods import plan_for
@@ -28,7 +28,7 @@ def course_doubts(regatta: Regatta, settings: StandingSettings, scored: ScoredRa
     if any(each.checked for each in class_races):
         return
     facts = {"race": race.id, "standing": scored.fleet.title}
-    yield from _misfit(class_races[0], result, facts)
+    yield from _misfit(class_races[0], scored, facts)
     wind, working = result.scoring_wind, result.wind_working
     if (
         regatta.orc_year == 2025
@@ -42,11 +42,6 @@ def course_doubts(regatta: Regatta, settings: StandingSettings, scored: ScoredRa
         yield doubt("legs-lost", class_races[0].where("distance"), "race", **facts)
 
 
-def _over_the_course(result: BoatResult) -> float:
-    laps = result.working.laps
-    return (result.sailed or 0) * (laps.most / laps.laps if laps else 1)
-
-
 def _allowance(result: BoatResult) -> float | None:
     """In seconds a mile, where her rating is that or comes from it."""
     rating, time = result.working.rating, result.working.corrected
@@ -56,8 +51,9 @@ def _allowance(result: BoatResult) -> float | None:
     return float(allowance) if allowance and allowance > 0 else None
 
 
-def _misfit(class_race: ClassRace, result: RaceResult, facts: dict[str, str]) -> Iterator[Finding]:
+def _misfit(class_race: ClassRace, scored: ScoredRace, facts: dict[str, str]) -> Iterator[Finding]:
     """These usually mean a mistyped distance, start or wind, or a leg too many or too few."""
+    result = scored.result
     timed = [each for each in result.results if each.corrected and each.sailed]
     if not (timed and result.distance):
         return
@@ -69,8 +65,9 @@ def _misfit(class_race: ClassRace, result: RaceResult, facts: dict[str, str]) ->
         and (winds := each.working.rating.wind_speeds)
         and each.implied_wind in (winds[0], winds[-1])
     ]
-    knots = miles * HOUR / median(map(_over_the_course, timed))
-    shares = [_over_the_course(each) / miles / allowance for each in timed if (allowance := _allowance(each))]
+    taken = {each.boat: float(scored.fleet.over_most_laps(each.boat, each.sailed or 0)) for each in timed}
+    knots = miles * HOUR / median(taken.values())
+    shares = [taken[each.boat] / miles / allowance for each in timed if (allowance := _allowance(each))]
     share = median(shares) if shares else 1
     is_stated = result.wind_working is not None and result.wind_working.set_by != "boat"
     least, most = _USUAL_SHARE_IN_A_STATED_WIND
