@@ -1,5 +1,6 @@
 """What the tests share: folders from a few lines of text, and the two boats of the manual's examples."""
 
+import html
 import json
 import os
 import re
@@ -150,3 +151,13 @@ def broken_links(site):
             elif parts.path and not (page.parent / unquote(parts.path)).is_file():
                 broken.append(f"{page} links to {address}")
     return broken
+
+
+def publish(tmp_path, *layers, site=""):
+    write(tmp_path / "content/cup", {"regatta.yaml": ""}, *layers)
+    orc_results.publish(write(tmp_path / "content", {"site.yaml": site}), tmp_path / "site", pdf=False)
+    return tmp_path / "site/cup"
+
+
+def words(page):
+    return " ".join(html.unescape(re.sub(r"<[^<>]*>", " ", page.read_text("utf-8"))).split())

@@ -14,6 +14,13 @@ Base: TypeAlias = Literal["entries", "starters", "started", "finishers"]
 Average: TypeAlias = Literal["all", "earlier"] | tuple[str, ...]
 
 
+class TieStep(Struct, frozen=True):
+    """What is compared next between two boats on the same net score."""
+
+    scores: Literal["counted", "last-race", "discarded", "all", "race"]
+    race: str | None = None
+
+
 class Scoring(Struct, frozen=True, kw_only=True):
     """One `scoring` block as written, or several laid over each other."""
 
@@ -62,6 +69,7 @@ class Series(Struct, frozen=True, kw_only=True):
     weights: Literal["by-distance"] | tuple[WeightBand, ...] | None = None
     unfinished_races: Literal["void", "scored"] = "void"
     minimum_races: int | None = None
+    tie_break: tuple[TieStep, ...] = (TieStep("counted"), TieStep("last-race"))
 
 
 class Checks(Struct, frozen=True, kw_only=True):

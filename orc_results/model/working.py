@@ -5,7 +5,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from .options import Base
+from .options import Base, TieStep
 from .units import Knots, Miles, Points, Seconds, SecondsPerMile
 
 
@@ -111,13 +111,16 @@ class TieBreak(Struct, frozen=True, kw_only=True):
     """Between a boat and the one listed just before her on the same net score."""
 
     boat: str
-    rule: Literal["A8.1", "A8.2"] | None  # null: still tied
-    position: int | None = None  # A8.1: 1 is each boat's best counted score
-    race: str | None = None  # A8.2
+    rule: Literal["A8.1", "A8.2", "discarded", "all", "race"] | None  # null: still tied
+    position: int | None = None  # in a list of scores: 1 is each boat's best
+    race: str | None = None
     her_score: Points | None = None
     other_score: Points | None = None
     her_counted: tuple[Points, ...] = ()
     other_counted: tuple[Points, ...] = ()
+    level_on: tuple[TieStep, ...] = ()  # the steps that left them tied
+    her_compared: tuple[Points, ...] = ()  # the scores of the step that decided
+    other_compared: tuple[Points, ...] = ()
 
 
 class MeasurementWorking(Struct, frozen=True, kw_only=True):

@@ -6,8 +6,8 @@ from typing import Literal
 from msgspec.structs import replace
 
 from ..model.names import slug
-from ..model.options import Series
-from ..model.problems import Fault, Problems
+from ..model.options import Series, TieStep
+from ..model.problems import Fault, Problems, Source
 from ..model.regatta import Limit, StandingSettings
 from .files import limits
 from .lookup import find_class, find_races
@@ -43,15 +43,29 @@ CLASSES = map_of(TEXT, record(_CLASS_KEYS))
 STANDINGS = map_of(TEXT, record(_STANDING_KEYS))
 
 
-def _amended(series: Series, fields: Fields) -> Series:
+def _amended(series: Series, fields: Fields, race_ids: Collection[str], problems: Problems) -> Series:
     given = dict(fields.get("series", {}))
+    if "tie_break" in given:
+        source = fields["series"].where("tie_break")
+        given["tie_break"] = tuple(
+            _with_race(step, race_ids, source, problems) for step in given["tie_break"]
+        )
     return replace(series, **given | {"codes": series.codes | given.get("codes", {})})
+
+
+def _with_race(step: TieStep, race_ids: Collection[str], source: Source, problems: Problems) -> TieStep:
+    """The race may be one that has no file yet."""
+    try:
+        return replace(step, race=find_races([step.race], race_ids)[0]) if step.race else step
+    except Fault as fault:
+        problems.warn(source, f"this step breaks no tie for now: {fault}")
+        return step
 
 
 def read_standings(
     regatta: Fields, race_ids: Collection[str], problems: Problems
 ) -> dict[str, StandingSettings]:
-    series = _amended(Series(), regatta)
+    series = _amended(Series(), regatta, race_ids, problems)
     listed: dict[str, Fields] = regatta.get("classes") or {}
     further: dict[str, Fields] = regatta.get("standings", {})
     if len(listed) + len(further) > limits.STANDINGS:
@@ -66,7 +80,7 @@ def read_standings(
             is_class=True,
             checked=fields.get("checked", False),
             classes=(class_id,),
-            series=_amended(series, fields),
+            series=_amended(series, fields, race_ids, problems),
             scoring=fields.get("scoring"),
             family=fields.get("family", regatta.get("family")),
             limits=tuple(
@@ -93,7 +107,7 @@ def read_standings(
                         find_class(each, standings) for each in fields.get("classes") or every_class
                     )
                 ),
-                series=_amended(series, fields),
+                series=_amended(series, fields, race_ids, problems),
                 scoring=fields.get("scoring"),
                 family=fields.get("family"),
                 tag=fields["tag"].casefold() if "tag" in fields else None,

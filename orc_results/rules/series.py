@@ -1,11 +1,14 @@
 """Discards and ties in a series (RRS A2.1, A8)."""
 
+from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, TypeAlias, TypeVar
 
-from ..model.options import Series
+from ..model.options import Series, TieStep
+from ..model.units import Points
 
 Key = TypeVar("Key", bound=Hashable)
+Score = TypeVar("Score", int, Points)
 # Scores are compared as whole numbers of a tiny unit, so that three thirds of a shared place are one point.
 Units: TypeAlias = int
 UNITS_PER_POINT = 10**12
@@ -26,15 +29,45 @@ def discarded_races(scores: Sequence[Units], discardable: Sequence[bool], count:
     return sorted(sorted(candidates, key=scores.__getitem__, reverse=True)[:count])
 
 
+def tie_scores(
+    step: TieStep, scores: Sequence[Score], discarded: Sequence[int], races: Sequence[str]
+) -> list[Score]:
+    """The first difference between two boats' lists decides. `counted` is rule A8.1, and `last-race` A8.2."""
+    match step.scores:
+        case "counted":
+            return sorted([score for race, score in enumerate(scores) if race not in discarded])
+        case "discarded":
+            return sorted(scores[race] for race in discarded)
+        case "all":
+            return sorted(scores)
+        case "last-race":
+            return list(reversed(scores))
+        case "race":
+            return [score for race, score in zip(races, scores, strict=False) if race == step.race]
+
+
+def _net(scores: Sequence[Units], discarded: Sequence[int]) -> Units:
+    return (sum(scores) - sum(scores[race] for race in discarded) + _NET_GRAIN // 2) // _NET_GRAIN
+
+
 def standing_order(
-    scores: Sequence[Units], discarded: Sequence[int]
-) -> tuple[Units, list[Units], list[Units]]:
-    """Lower is better: the net score, then rule A8.1, then rule A8.2."""
-    counted = list(scores)
-    for race in reversed(discarded):
-        del counted[race]
-    counted.sort()
-    return (sum(counted) + _NET_GRAIN // 2) // _NET_GRAIN, counted, list(reversed(scores))
+    scores: Mapping[Key, Sequence[Units]],
+    discarded: Mapping[Key, Sequence[int]],
+    races: Sequence[str],
+    series: Series,
+) -> dict[Key, tuple[Units, list[list[Units]]]]:
+    """Lower is better: the net score and then, for boats that share one, each step of the tie-break."""
+    nets = {boat: _net(hers, discarded[boat]) for boat, hers in scores.items()}
+    sharing = Counter(nets.values())
+    return {
+        boat: (
+            net,
+            [tie_scores(step, scores[boat], discarded[boat], races) for step in series.tie_break]
+            if sharing[net] > 1
+            else [],
+        )
+        for boat, net in nets.items()
+    }
 
 
 def places(order: Mapping[Key, Any]) -> dict[Key, int]:

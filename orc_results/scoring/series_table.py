@@ -2,16 +2,19 @@
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from itertools import zip_longest
 
 from msgspec.structs import replace
 
 from ..model.names import natural_key
-from ..model.options import Series
+from ..model.options import Series, TieStep
 from ..model.regatta import Boat
-from ..model.results import BoatResult, RaceResult, SeriesResult, Standing
+from ..model.results import RaceResult, SeriesResult, Standing
 from ..model.units import Points, rounded, trimmed
 from ..model.working import TieBreak
-from ..rules.series import UNITS_PER_POINT, discard_count, discarded_races, places, standing_order
+from ..rules.series import UNITS_PER_POINT, discard_count, discarded_races, places, standing_order, tie_scores
+
+_RULES = {"counted": "A8.1", "last-race": "A8.2"}
 
 
 class _Scores:
@@ -20,19 +23,20 @@ class _Scores:
     def __init__(self, boats: Iterable[str], races: Sequence[RaceResult], series: Series) -> None:
         by_race = [{result.boat: result for result in race.results} for race in races]
         self.results = {boat: [race[boat] for race in by_race] for boat in boats}
-        self._series = series
+        self._series, self._races = series, [race.id for race in races]
         self._units = {
             boat: [int(each.points * UNITS_PER_POINT) for each in hers] for boat, hers in self.results.items()
         }
         self._discardable = {boat: [each.discardable for each in hers] for boat, hers in self.results.items()}
 
-    def after(self, count: int) -> tuple[dict[str, list[int]], dict[str, tuple[int, list[int], list[int]]]]:
+    def after(self, count: int) -> tuple[dict[str, list[int]], dict[str, tuple[int, list[list[int]]]]]:
         """Her discards, and what she is ranked by, after so many races."""
-        allowed, units = discard_count(count, self._series), self._units.items()
+        allowed = discard_count(count, self._series)
+        units = {boat: hers[:count] for boat, hers in self._units.items()}
         dropped = {
-            boat: discarded_races(hers[:count], self._discardable[boat], allowed) for boat, hers in units
+            boat: discarded_races(hers, self._discardable[boat], allowed) for boat, hers in units.items()
         }
-        return dropped, {boat: standing_order(hers[:count], dropped[boat]) for boat, hers in units}
+        return dropped, standing_order(units, dropped, self._races, self._series)
 
 
 def with_rank_history(standing: Standing, series: Series) -> tuple[SeriesResult, ...]:
@@ -54,27 +58,21 @@ def series_table(
     rows: list[SeriesResult] = []
     for boat in sorted(boats, key=lambda boat: (ranks[boat.id], natural_key(boat.id))):
         hers = results[boat.id]
-        counted = _counted(hers, discarded[boat.id])
-        tie = None
-        if races and rows and order[rows[-1].boat][0] == order[boat.id][0]:
-            other = results[rows[-1].boat]
-            tie = _tie_break(
-                rows[-1].boat, races, hers, other, counted, _counted(other, discarded[rows[-1].boat])
-            )
-        rows.append(
-            SeriesResult(
-                boat=boat.id,
-                sail=boat.sail,
-                name=boat.name,
-                rank=ranks[boat.id],
-                points=tuple(each.points for each in hers),
-                codes=tuple(each.code for each in hers),
-                discarded=tuple(races[at].id for at in discarded[boat.id]),
-                total=_sum([each.points for each in hers]),
-                net=_sum(counted),
-                tie=tie,
-            )
+        row = SeriesResult(
+            boat=boat.id,
+            sail=boat.sail,
+            name=boat.name,
+            rank=ranks[boat.id],
+            points=tuple(each.points for each in hers),
+            codes=tuple(each.code for each in hers),
+            discarded=tuple(races[at].id for at in discarded[boat.id]),
+            total=_sum([each.points for each in hers]),
+            net=_sum([each.points for at, each in enumerate(hers) if at not in discarded[boat.id]]),
+            tie=None,
         )
+        if races and rows and order[rows[-1].boat][0] == order[boat.id][0]:
+            row = replace(row, tie=_tie_break(row, rows[-1], [race.id for race in races], series))
+        rows.append(row)
     return tuple(rows)
 
 
@@ -82,24 +80,29 @@ def _sum(points: Sequence[Points]) -> Points:
     return trimmed(rounded(sum(points, Decimal(0)), 10))
 
 
-def _counted(results: Sequence[BoatResult], discarded: Sequence[int]) -> tuple[Points, ...]:
-    return tuple(sorted(each.points for at, each in enumerate(results) if at not in discarded))
+def _tie_break(row: SeriesResult, other: SeriesResult, races: Sequence[str], series: Series) -> TieBreak:
+    def compared(step: TieStep, its: SeriesResult) -> tuple[Points, ...]:
+        return tuple(tie_scores(step, its.points, [races.index(each) for each in its.discarded], races))
 
-
-def _tie_break(
-    other: str,
-    races: Sequence[RaceResult],
-    hers: Sequence[BoatResult],
-    theirs: Sequence[BoatResult],
-    her_counted: tuple[Points, ...],
-    other_counted: tuple[Points, ...],
-) -> TieBreak:
-    tie = TieBreak(boat=other, rule=None, her_counted=her_counted, other_counted=other_counted)
-    for position, (own, rival) in enumerate(zip(her_counted, other_counted, strict=False), 1):
-        if own != rival:
-            return replace(tie, rule="A8.1", position=position, her_score=own, other_score=rival)
-    for at in reversed(range(len(races))):
-        own, rival = hers[at].points, theirs[at].points
-        if own != rival:
-            return replace(tie, rule="A8.2", race=races[at].id, her_score=own, other_score=rival)
+    counted = TieStep("counted")
+    tie = TieBreak(
+        boat=other.boat, rule=None, her_counted=compared(counted, row), other_counted=compared(counted, other)
+    )
+    for step in series.tie_break:
+        hers, theirs = compared(step, row), compared(step, other)
+        for position, (own, rival) in enumerate(zip_longest(hers, theirs, fillvalue=Decimal(0)), 1):
+            if own != rival:
+                race = races[-position] if step.scores == "last-race" else step.race
+                return replace(
+                    tie,
+                    rule=_RULES.get(step.scores, step.scores),
+                    position=None if race else position,
+                    race=race,
+                    her_score=own,
+                    other_score=rival,
+                    her_compared=hers,
+                    other_compared=theirs,
+                )
+        if step.race is None or step.race in races:
+            tie = replace(tie, level_on=(*tie.level_on, step))
     return tie

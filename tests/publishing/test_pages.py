@@ -1,5 +1,4 @@
 import csv
-import html
 import io
 import json
 import re
@@ -12,17 +11,19 @@ from babel.messages.pofile import read_po
 from python_calamine import CalamineWorkbook
 
 import orc_results
-from tests.support import EXAMPLES, ROOT, THREE_BOATS, TWO_BOATS, broken_links, places, run, snapshot, write
-
-
-def publish(tmp_path, *layers, site=""):
-    write(tmp_path / "content/cup", {"regatta.yaml": ""}, *layers)
-    orc_results.publish(write(tmp_path / "content", {"site.yaml": site}), tmp_path / "site", pdf=False)
-    return tmp_path / "site/cup"
-
-
-def words(page):
-    return " ".join(html.unescape(re.sub(r"<[^<>]*>", " ", page.read_text("utf-8"))).split())
+from tests.support import (
+    EXAMPLES,
+    ROOT,
+    THREE_BOATS,
+    TWO_BOATS,
+    broken_links,
+    places,
+    publish,
+    run,
+    snapshot,
+    words,
+    write,
+)
 
 
 def test_the_examples_publish_without_a_warning(tmp_path):

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from ...model.results import RaceResult, SeriesResult, Standing
 from ...model.units import duration_text, points_text
 from ..figures import clock, knots, plain
-from .scores import ScoreWords
+from .ties import TieWords
 from .times import Step
 
 
-class StandingWords(ScoreWords):
+class StandingWords(TieWords):
     def scoring_wind(self, race: RaceResult) -> str:
         _, working = self._, race.wind_working
         if working is None or race.scoring_wind is None:
@@ -173,37 +173,6 @@ class StandingWords(ScoreWords):
         placed = [each for each in race.results if each.place][:3]
         top = "; ".join(f"{each.place}. {self.regatta.boats[each.boat].called}" for each in placed)
         return f"{top}. {self.word(race.status)}." if top else self.word("no-finisher")
-
-    def tie(self, row: SeriesResult) -> str:
-        _, tie = self._, row.tie
-        if tie is None:
-            return ""
-        boats = {"first": self.boat(tie.boat), "second": self.boat(row.boat)}
-        level = _("%(first)s and %(second)s are level on %(points)s.", points=points_text(row.net), **boats)
-        if tie.rule is None or tie.her_score is None or tie.other_score is None:
-            return f"{level} " + _("Their scores are the same in every race, so they stay tied.")
-        facts = {
-            "first": boats["first"],
-            "better": points_text(tie.other_score),
-            "worse": points_text(tie.her_score),
-        }
-        if tie.rule == "A8.1":
-            own, other = (", ".join(map(points_text, each)) for each in (tie.her_counted, tie.other_counted))
-            return f"{level} " + _(
-                "Their counted scores, best first, are %(one)s against %(other)s. "
-                "At the first difference %(first)s has %(better)s to %(worse)s (RRS A8.1).",
-                one=other, other=own, **facts,
-            )  # fmt: skip
-        return f"{level} " + _(
-            "Their counted scores are the same, so the last race in which they differ decides: "
-            "in %(race)s %(first)s has %(better)s to %(worse)s (RRS A8.2).",
-            race=self.column(tie.race or ""), **facts,
-        )  # fmt: skip
-
-    def ties(self, standing: Standing, boat: str | None = None) -> list[str]:
-        return [
-            self.tie(row) for row in standing.series if row.tie and boat in (None, row.boat, row.tie.boat)
-        ]
 
     def adjustments(self, races: Sequence[RaceResult]) -> list[str]:
         """Each average, redress and penalty in these races."""

@@ -7,7 +7,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from ...model.options import Average, Checks, Formula, Scoring, WeightBand
+from ...model.options import Average, Checks, Formula, Scoring, TieStep, WeightBand
 from ...model.problems import Fault
 from ...model.race import PLACELESS_CODES, REDRESS_CODE, TIME_LIMIT_CODE
 from ...rules.single_numbers import COURSE_ROWS, LOWEST_PHRF
@@ -158,6 +158,13 @@ def _weight_bands(bands: tuple[WeightBand, ...]) -> tuple[WeightBand, ...]:
     return tuple(sorted(bands, key=lambda band: (band.up_to is None, band.up_to)))
 
 
+def _tie_step(node: Node, reading: Reading) -> TieStep:
+    if named := re.fullmatch(r"race +(.+)", text_of(node), re.IGNORECASE):
+        return TieStep("race", named[1])
+    return TieStep(_TIE_SCORES.parse(node, reading))
+
+
+_TIE_SCORES = choice("counted", "last-race", "discarded", "all")
 _WEIGHT_BAND_KEYS: Keys = {
     "up_to": (MILES, "The longest race of this band."),
     "weight": (WEIGHT, "Its weight."),
@@ -196,6 +203,12 @@ _SERIES_KEYS: Keys = {
         "Whether a race that no boat of the class finished is scored.",
     ),
     "minimum_races": (_COUNT, "How many races make the series valid."),
+    "tie_break": (
+        list_of(
+            Kind(_tie_step, {"anyOf": [_TIE_SCORES.schema, {"type": "string", "pattern": "^race "}]}), most=20
+        ),
+        "What splits equal net scores, in order: counted, last-race, discarded, all, or race and its id.",
+    ),
 }
 SERIES = record(_SERIES_KEYS)
 
