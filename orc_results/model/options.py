@@ -11,7 +11,7 @@ from .units import Miles, Points
 Method: TypeAlias = Literal["pcs", "tod", "tot", "performance-line", "yardstick", "scratch"]
 Band: TypeAlias = Literal["low", "medium", "high"]
 Base: TypeAlias = Literal["entries", "starters", "started", "finishers"]
-Average: TypeAlias = Literal["all", "earlier"] | tuple[str, ...]
+Average: TypeAlias = Literal["all", "earlier", "without discards"] | tuple[str, ...]
 
 
 class TieStep(Struct, frozen=True):

@@ -60,6 +60,7 @@ class AverageWorking(Struct, frozen=True, kw_only=True):
     over: Literal["all", "earlier", "listed"]
     races: tuple[str, ...]
     points: tuple[Points, ...]
+    dropped: tuple[str, ...] = ()  # her worst races, where the average is without discards
 
 
 class PointsWorking(Struct, frozen=True, kw_only=True):

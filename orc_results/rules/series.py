@@ -21,7 +21,7 @@ def discard_count(races: int, series: Series) -> int:
     return max(min(allowed, races - 1), 0)
 
 
-def discarded_races(scores: Sequence[Units], discardable: Sequence[bool], count: int) -> list[int]:
+def discarded_races(scores: Sequence[Score], discardable: Sequence[bool], count: int) -> list[int]:
     """Rule A2.1: the worst scores, and the earliest among equals."""
     if not count:
         return []

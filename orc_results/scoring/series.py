@@ -25,7 +25,7 @@ def score_series(
     scored = tuple(each for each in races if isinstance(each, ScoredRace))
     unscored = [each for each in races if isinstance(each, UnscoredRace)]
     results, findings = with_averages(
-        [each.result for each in scored], [each.averaged for each in scored], settings.source
+        [each.result for each in scored], [each.averaged for each in scored], settings.series, settings.source
     )
     findings += [found for each in scored for found in each.findings]
     return ScoredStanding(_standing(regatta, settings, results, unscored), scored, tuple(findings))

@@ -102,6 +102,11 @@ class ScoreWords(TimeWords):
             code=result.code,
             races=", ".join(map(self.column, average.races)),
         )
+        if average.dropped:
+            words += " " + self._(
+                "As many of her worst scores as the series discards are left out: %(races)s.",
+                races=", ".join(map(self.column, average.dropped)),
+            )
         return words, f"({' + '.join(map(points_text, average.points))}) ÷ {len(average.points)} → {base}"
 
     def _code_step(self, code: CodeWorking, base: str) -> Step:

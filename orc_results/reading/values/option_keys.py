@@ -50,6 +50,7 @@ RATING_NAME = converted(TEXT, str.casefold)
 _CODE_ALIASES = {"RAF": "RET", "DGM": "DNE"}
 _CYRILLIC_TWINS = str.maketrans("АВЕКМНОРСТХ", "ABEKMHOPCTX")
 _FORMULA = re.compile(r"(entries|starters|started|finishers)(?: *([+-]) *([0-9]{1,4}))?")
+_AVERAGES: dict[str, Average] = {"all": "all", "earlier": "earlier", "without discards": "without discards"}
 _BAND_NAME = choice("low", "medium", "high")
 
 
@@ -104,8 +105,9 @@ SCORING = converted(record(_SCORING_KEYS), lambda fields: Scoring(source=fields.
 
 def _formula(text: str) -> Formula:
     words = " ".join(plain_dashes(text).casefold().split())
-    if words in ("average", "average all", "average earlier"):
-        return Formula(average="earlier" if words.endswith("earlier") else "all")
+    first, _, rest = words.partition(" ")
+    if first == "average" and (average := _AVERAGES.get(rest or "all")):
+        return Formula(average=average)
     if match := _FORMULA.fullmatch(words):
         base: Any = match[1]
         return Formula(base=base, plus=int(match[2] + match[3]) if match[2] else 0)
@@ -226,8 +228,8 @@ CHECKS = converted(record(_CHECK_KEYS), lambda fields: Checks(**fields))
 
 def _average(node: Node, reading: Reading) -> Average:
     listed = RACE_IDS.parse(node, reading)
-    if len(listed) == 1 and listed[0].casefold() in ("all", "earlier"):
-        return "all" if listed[0].casefold() == "all" else "earlier"
+    if len(listed) == 1 and (average := _AVERAGES.get(listed[0].casefold())):
+        return average
     if not listed:
         raise Fault("the list is empty; write all, earlier, or the races to average")
     return listed
