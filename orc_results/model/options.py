@@ -69,6 +69,7 @@ class Series(Struct, frozen=True, kw_only=True):
     weights: Literal["by-distance"] | tuple[WeightBand, ...] | None = None
     unfinished_races: Literal["void", "scored"] = "void"
     minimum_races: int | None = None
+    decimals: int | None = None  # of shared places and averages
     tie_break: tuple[TieStep, ...] = (TieStep("counted"), TieStep("last-race"))
 
 

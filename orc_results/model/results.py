@@ -142,6 +142,7 @@ class Standing(Struct, frozen=True, kw_only=True):
     unscored: tuple[UnscoredRace, ...]
     series: tuple[SeriesResult, ...]
     scratch_sheet: ScratchSheet | None = None
+    decimals: int | None = None
 
 
 class Score(Struct, frozen=True):

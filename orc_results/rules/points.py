@@ -39,7 +39,7 @@ def shared_points(place: int, boats: int, series: Series) -> Points:
     if boats == 1:
         return place_points(place, series)
     total = sum((place_points(each, series) for each in range(place, place + boats)), Decimal(0))
-    return trimmed(rounded(total / boats, 12))
+    return trimmed(rounded(total / boats, 12 if series.decimals is None else series.decimals))
 
 
 def code_formula(code: str, series: Series) -> tuple[Formula, str | None]:
@@ -78,9 +78,11 @@ def penalized(points: Points, penalty: Points, dnf_score: Points) -> Points:
     return min(points + penalty, max(points, dnf_score))
 
 
-def average_points(points: Sequence[Points]) -> Points:
-    """Rule A9: to the nearest tenth."""
-    return trimmed(rounded(sum(points, Decimal(0)) / len(points), 1))
+def average_points(points: Sequence[Points], series: Series) -> Points:
+    """Rule A9: to the nearest tenth, unless the series says otherwise."""
+    return trimmed(
+        rounded(sum(points, Decimal(0)) / len(points), 1 if series.decimals is None else series.decimals)
+    )
 
 
 def weight_by_distance(distance: Miles, series: Series) -> Decimal | None:

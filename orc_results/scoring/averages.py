@@ -48,7 +48,7 @@ def with_averages(
             dropped=tuple(races[used[nth]].id for nth in worst),
         )
         working = replace(result.working.points, basis="average", average=average, code=None, tied_with=())
-        return with_base(result, working, average_points(average.points), races[at].weight)
+        return with_base(result, working, average_points(average.points, series), races[at].weight)
 
     done = []
     for at, race in enumerate(races):

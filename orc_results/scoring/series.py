@@ -68,6 +68,7 @@ def _standing(
         discards=discard_count(len(races), series),
         points_system="custom" if isinstance(series.points, tuple) else series.points,
         minimum_races=series.minimum_races,
+        decimals=series.decimals,
         valid=len(races) >= (series.minimum_races or 0),
         updated=None,
         races=tuple(races),

@@ -142,6 +142,9 @@ class StandingWords(TieWords):
             notes.append(_("These boats are scored afresh, as a fleet of their own."))
         if standing.points_system != "low":
             notes.append(_("Places score by the table in the sailing instructions, not one point a place."))
+        if standing.decimals is not None:
+            unit = f"{10**-standing.decimals:.{standing.decimals}f}"
+            notes.append(_("Shared places and averages are rounded to the nearest %(unit)s.", unit=unit))
         if pending := dict.fromkeys(each for race in standing.races for each in race.pending):
             notes.append(self.pending(list(pending)))
         return notes + self.held_notes(standing.races)

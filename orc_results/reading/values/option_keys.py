@@ -205,6 +205,10 @@ _SERIES_KEYS: Keys = {
         "Whether a race that no boat of the class finished is scored.",
     ),
     "minimum_races": (_COUNT, "How many races make the series valid."),
+    "decimals": (
+        whole(0, 6),
+        "To how many decimals the points of a shared place, and an average, are rounded.",
+    ),
     "tie_break": (
         list_of(
             Kind(_tie_step, {"anyOf": [_TIE_SCORES.schema, {"type": "string", "pattern": "^race "}]}), most=20
