@@ -50,6 +50,8 @@ class Formula(Struct, frozen=True, kw_only=True):
     percent: Decimal | None = None
     starter: bool = True
     discardable: bool = True
+    keeps_place: bool = False  # with a score: the boats behind her do not move up
+    capped: bool = True  # with a penalty: it stops at the DNF score
 
     @property
     def is_penalty(self) -> bool:

@@ -44,6 +44,7 @@ class Adjustment(Struct, frozen=True, kw_only=True):
     points: Points | None = None
     seconds: Seconds | None = None
     time_percent: Decimal | None = None  # the share of her time that `seconds` is
+    capped: bool = True  # false where it may take her past the DNF score
 
 
 class CodeWorking(Struct, frozen=True, kw_only=True):

@@ -59,6 +59,11 @@ def takes_place(code: str, series: Series) -> bool:
     return code not in PENALTY_CODES
 
 
+def keeps_place(code: str, series: Series) -> bool:
+    """Whether she goes on holding her place, though the code sets her score. Redress does that (A6.2)."""
+    return code in series.codes and series.codes[code].keeps_place
+
+
 def penalty_size(code: str, series: Series) -> Formula:
     """Of a penalty that is given without one."""
     return series.codes.get(code) or _USUAL_PENALTIES.get(code, _SCORING_PENALTY)

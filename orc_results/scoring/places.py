@@ -13,7 +13,7 @@ from ..model.race import REDRESS_CODE, STANDARD_CODES
 from ..model.results import BoatResult, Finding, Held
 from ..model.units import Points, Seconds, points_text, trimmed
 from ..model.working import Adjustment, Gain, PointsWorking, Working
-from ..rules.points import code_formula
+from ..rules.points import code_formula, keeps_place
 from ..rules.series import places
 from .decisions.outcomes import Charge, Outcome, Redress
 from .decisions.verdicts import Verdict, doubt_on, verdict_doubts, verdict_on
@@ -84,7 +84,10 @@ class Places:
         outcomes = {boat: competitor.outcome for boat, competitor in fleet.competitors.items()}
         self._verdicts = {boat: verdict_on(outcome, in_series.series) for boat, outcome in outcomes.items()}
         placed = {
-            boat: each for boat, each in outcomes.items() if each.finished and not self._verdicts[boat].codes
+            boat: each
+            for boat, each in outcomes.items()
+            if each.finished
+            and all(keeps_place(charge.code, in_series.series) for charge in self._verdicts[boat].codes)
         }
         self._by_place = in_series.scratch and any(each.sailed is None for each in placed.values())
         placed = {
@@ -189,7 +192,7 @@ class Places:
             points=trimmed(points.unweighted * self._in_series.weight),
             discardable=self._in_series.discardable
             and (not outcome.charges or self._is_discardable(verdict)),
-            to_gain=None if redress else self._gains.get(boat),
+            to_gain=None if redress or verdict.codes else self._gains.get(boat),
             decisions=tuple(dict.fromkeys(outcome.decisions + reissued)) if reissued else outcome.decisions,
             working=Working(
                 rating=timing.rating_working if timing else None,
@@ -211,16 +214,17 @@ class Places:
 
     def _own_score(self, competitor: Competitor, verdict: Verdict) -> _Score:
         boat, outcome = competitor.boat.id, competitor.outcome
-        if place := self._places.get(boat):
+        place, timing = self._places.get(boat), self._timings.get(boat)
+        if place and not verdict.codes:
             tied_with = tuple(other for other in self._level[self._order[boat]] if other != boat)
             points = self._table.for_place(place, tied_with)
-            return _Score(points=points, place=place, timing=self._timings.get(boat), elapsed=outcome.elapsed)
+            return _Score(points=points, place=place, timing=timing, elapsed=outcome.elapsed)
         if not verdict.codes:
             return _Score(points=self._table.for_code("DNF"), elapsed=outcome.elapsed)
         worst, points = self._table.for_worst(verdict.in_force or verdict.codes)
         if verdict.in_force:
             self._take_code(competitor, verdict, worst, points.base)
-        return _Score(points=points, code=worst.code, elapsed=outcome.elapsed)
+        return _Score(points=points, place=place, code=worst.code, timing=timing, elapsed=outcome.elapsed)
 
     def _take_code(self, competitor: Competitor, verdict: Verdict, worst: Charge, points: Points) -> None:
         """Notes what the code that she is scored by calls for."""
@@ -234,7 +238,9 @@ class Places:
             )
         if average := code_formula(code, series)[0].average:
             self.averaged[competitor.boat.id] = average
-        elif code in series.codes and not worst.time_limit and code != REDRESS_CODE:
+        elif code in series.codes and not (
+            worst.time_limit or code == REDRESS_CODE or keeps_place(code, series)
+        ):
             place = self._place_on_the_water(competitor)
             if place and points < self._table.for_place(place, ()).base:
                 self.findings += doubt_on(

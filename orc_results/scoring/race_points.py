@@ -105,6 +105,9 @@ def rebased(working: PointsWorking, base: Points) -> PointsWorking:
     """The same penalties on another score."""
     if working.dnf_score is None:
         return replace(working, base=base, unweighted=base)
-    penalty = sum((each.points or Decimal(0) for each in working.penalties), Decimal(0))
-    points = trimmed(rules.penalized(base, penalty, working.dnf_score))
-    return replace(working, base=base, unweighted=points, capped=points < base + penalty)
+    within, beyond = (
+        sum((each.points or Decimal(0) for each in working.penalties if each.capped is capped), Decimal(0))
+        for capped in (True, False)
+    )
+    points = trimmed(rules.penalized(base, within, working.dnf_score) + beyond)
+    return replace(working, base=base, unweighted=points, capped=points < base + within + beyond)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import column, places, publish, scored, series, words
+from tests.support import column, decisions, errors, places, publish, scored, series, words
 
 FIVE = {"entries.yaml": "".join(f"- sail: {sail}\n" for sail in "ABCDE")}
 
@@ -35,3 +35,45 @@ def test_decimals_round_shared_places_and_averages(tmp_path, key, shared, averag
         sheet("A: RDG, B: {place: 1}", 2),
     )
     assert series(scored(tmp_path, FIVE, *files), "points")["A"] == [shared, average]
+
+
+@pytest.mark.parametrize(("keeps", "points", "place"), [("true", 3, 2), ("false", 2, None)])
+def test_a_code_with_a_score_may_keep_her_place(tmp_path, keeps, points, place):
+    block = regatta(f"codes: {{RC: {{score: 4, keeps_place: {keeps}}}}}")
+    files = FIVE, block, sheet("A: {place: 1}, B: {place: 2, code: RC}, C: {place: 3}, D: RC")
+    document = scored(tmp_path / "alone", *files)
+    assert column(document, "points") == {"A": 1, "B": 4, "C": points, "D": 4, "E": 6}
+    assert column(document, "place")["B"] == place
+    assert ("She keeps place 2" in words(publish(tmp_path, *files) / "boats/b.html")) == bool(place)
+
+
+def test_a_disqualification_takes_a_kept_place_away(tmp_path):
+    block = regatta("codes: {RC: {score: 4, keeps_place: true}}")
+    files = (
+        FIVE,
+        block,
+        sheet("B: {place: 1, code: RC}, C: {place: 2}"),
+        decisions("boat: B, race: 1, code: DSQ"),
+    )
+    points = column(scored(tmp_path, *files), "points")
+    assert (points["B"], points["C"]) == (6, 1)
+
+
+@pytest.mark.parametrize(("capped", "more", "points"), [("true", 0, 6), ("false", 0, 9), ("false", 5, 13)])
+def test_a_penalty_may_pass_the_dnf_score(tmp_path, capped, more, points):
+    """She is second, and DNF scores 6. A further penalty of the usual kind stops there."""
+    block = regatta(f"codes: {{STP: {{add: 7, capped: {capped}}}}}")
+    files = (
+        FIVE,
+        block,
+        sheet("A: {place: 1}, B: {place: 2, code: STP}"),
+        decisions(f"boat: B, race: 1, add: {more}"),
+    )
+    assert column(scored(tmp_path, *files), "points")["B"] == points
+
+
+def test_a_switch_of_the_other_kind_of_code_is_refused(tmp_path):
+    assert (
+        "capped is for a code with add or percent"
+        in errors(tmp_path, regatta("codes: {X: {score: 1, capped: no}}"))[0]
+    )

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from ...model.race import REDRESS_CODE
 from ...model.results import BoatResult, RaceResult
 from ...model.units import duration_text, points_text
 from ...model.working import Adjustment, AverageWorking, CodeWorking
@@ -60,12 +61,26 @@ class ScoreWords(TimeWords):
             steps = [(words, "")]
         else:
             steps = [(_("Place %(place)s scores %(points)s.", place=result.place, points=base), "")]
+        if result.place and result.code and result.code != REDRESS_CODE and working.basis != "place":
+            steps.append((_("She keeps place %(place)s, so no other boat moves up.", place=result.place), ""))
         steps += [
             self._penalty_step(penalty, points_text(working.dnf_score or working.base))
             for penalty in working.penalties
         ]
         unweighted = points_text(working.unweighted)
-        if working.capped:
+        if working.capped and not all(each.capped for each in working.penalties):
+            codes = ", ".join(each.code for each in working.penalties if not each.capped)
+            steps.append(
+                (
+                    _(
+                        "Only %(codes)s may take her past the score for DNF, so she scores %(points)s.",
+                        codes=codes,
+                        points=unweighted,
+                    ),
+                    "",
+                )
+            )
+        elif working.capped:
             steps.append(
                 (
                     _(

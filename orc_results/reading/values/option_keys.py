@@ -124,7 +124,9 @@ def _code_formula(fields: Fields) -> Formula:
     if fields.sound and bool(penalty) == ("score" in fields):
         raise Fault("a code has either a score, or a penalty in add or percent; give one")
     formula: Formula = fields.get("score", Formula())
-    return replace(formula, **penalty, **fields.only("starter", "discardable"))
+    if (idle := "keeps_place" if penalty else "capped") in fields:
+        raise Fault(f"{idle} is for a code with {'a score' if penalty else 'add or percent'}; remove it")
+    return replace(formula, **penalty, **fields.only("starter", "discardable", "keeps_place", "capped"))
 
 
 def _codes(formulas: dict[str, Formula]) -> dict[str, Formula]:
@@ -141,6 +143,8 @@ _CODE_KEYS: Keys = {
     "percent": (number(0, 100, "%"), "Or a penalty in percent of the DNF score."),
     "starter": (FLAG, "Whether such a boat came to the starting area (true)."),
     "discardable": (FLAG, "Whether the score may be discarded (true)."),
+    "keeps_place": (FLAG, "With a score: true leaves her in her place, so that no boat moves up."),
+    "capped": (FLAG, "With a penalty: false lets it take her past the DNF score."),
 }
 
 

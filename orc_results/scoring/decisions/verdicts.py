@@ -58,10 +58,10 @@ def _makes_up_for(redress: Redress, charge: Charge, outcome: Outcome) -> bool:
 
 
 def point_penalties(charge: Charge, series: Series) -> list[Adjustment]:
-    said, base = charge.said, Adjustment(code=charge.code, decision=charge.decision)
+    said, usual = charge.said, penalty_size(charge.code, series)
+    base = Adjustment(code=charge.code, decision=charge.decision, capped=usual.capped)
     percents, add = said.percent, said.add
     if not (percents or add is not None or said.time or said.time_percent):
-        usual = penalty_size(charge.code, series)
         percents, add = () if usual.percent is None else (usual.percent,), usual.add
     return [replace(base, percent=each) for each in percents] + (
         [] if add is None else [replace(base, points=add)]
