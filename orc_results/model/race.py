@@ -91,6 +91,7 @@ class Finish(Struct, frozen=True, kw_only=True):
     rating: Decimal | None = None
     ratings: dict[str, Decimal] = {}
     checked: bool = False
+    score: Points | None = None
 
 
 class Race(Struct, frozen=True, kw_only=True):

@@ -75,6 +75,7 @@ class PointsWorking(Struct, frozen=True, kw_only=True):
     dnf_score: Points | None = None
     capped: bool = False
     other_codes: tuple[Adjustment, ...] = ()  # they stand too, but score no worse
+    set_to: Points | None = None  # by the finish sheet, in place of all the above and the weight
 
 
 class Gain(Struct, frozen=True, kw_only=True):

@@ -40,7 +40,14 @@ FINISH_KEYS: Keys = {
     "ratings": (RATINGS, "Her ratings in this race, by name."),
     **CHECKED_KEY,
 }
-_IN_FULL = record(FINISH_KEYS)
+_SHEET_KEYS: Keys = {
+    **FINISH_KEYS,
+    "score": (
+        POINTS,
+        "Her score in her class, in place of what her place or code gives. It moves no other boat.",
+    ),
+}
+_IN_FULL = record(_SHEET_KEYS)
 
 
 def _in_short(node: Node, reading: Reading) -> Fields:
@@ -68,7 +75,7 @@ class FinishReader:
         }
 
     def read(self, fields: Fields, class_race: ClassRace, own_start: datetime | None = None) -> Finish:
-        given = {key: value for key, value in fields.items() if key in FINISH_KEYS}
+        given = {key: value for key, value in fields.items() if key in _SHEET_KEYS}
         given["code"] = self._code(fields)
         if isinstance(given.get("average"), tuple):
             given["average"] = find_races(given["average"], self._race_ids)

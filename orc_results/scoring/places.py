@@ -175,6 +175,8 @@ class Places:
             self.findings += verdict_doubts(
                 outcome, verdict, boat=competitor.boat.sail, race=self._fleet.race
             )
+        if outcome.score is not None and self._fleet.settings.is_class:
+            points = replace(points, set_to=outcome.score)
         reissued = tuple(reissue.decision.id for reissue in self._fleet.reissues if reissue.boat == boat)
         return BoatResult(
             boat=boat,
@@ -189,7 +191,7 @@ class Places:
             gap=timing.corrected - self._winner.corrected if timing and self._winner else None,
             place=score.place,
             code=code or (verdict.penalties[-1].code if verdict.penalties else None),
-            points=trimmed(points.unweighted * self._in_series.weight),
+            points=_final(points, self._in_series.weight),
             discardable=self._in_series.discardable
             and (not outcome.charges or self._is_discardable(verdict)),
             to_gain=None if redress or verdict.codes else self._gains.get(boat),
@@ -301,8 +303,10 @@ class Places:
         return _Score(points=points, place=place, code=REDRESS_CODE, timing=timing, elapsed=elapsed)
 
 
+def _final(working: PointsWorking, weight: Decimal) -> Points:
+    return trimmed(working.unweighted * weight if working.set_to is None else working.set_to)
+
+
 def with_base(result: BoatResult, working: PointsWorking, base: Decimal, weight: Decimal) -> BoatResult:
     points = rebased(working, base)
-    return replace(
-        result, points=trimmed(points.unweighted * weight), working=replace(result.working, points=points)
-    )
+    return replace(result, points=_final(points, weight), working=replace(result.working, points=points))

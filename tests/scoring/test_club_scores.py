@@ -77,3 +77,21 @@ def test_a_switch_of_the_other_kind_of_code_is_refused(tmp_path):
         "capped is for a code with add or percent"
         in errors(tmp_path, regatta("codes: {X: {score: 1, capped: no}}"))[0]
     )
+
+
+def test_a_score_set_by_hand_holds_in_her_class_and_is_said(tmp_path):
+    head = {"regatta.yaml": "scoring: {method: scratch}\nstandings: {open: {}}\n"}
+    files = (
+        FIVE,
+        head,
+        sheet("A: {place: 1, score: 2.5}, B: {place: 2}, C: {code: RDG, score: 3}"),
+        sheet("C: {place: 1}", 2),
+    )
+    document = scored(tmp_path / "alone", *files)
+    assert column(document, "points") == {"A": 2.5, "B": 2, "C": 3, "D": 6, "E": 6}
+    assert column(document, "points", standing=1)["A"] == 1
+    assert "her score is set by hand to 2.5" in words(publish(tmp_path, *files) / "standings/all.html")
+    assert (
+        column(scored(tmp_path / "heard", *files, decisions("boat: A, race: 1, code: DSQ")), "points")["A"]
+        == 6
+    )

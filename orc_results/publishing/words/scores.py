@@ -95,7 +95,13 @@ class ScoreWords(TimeWords):
                 points_text(penalty.points) for penalty in working.penalties if penalty.points is not None
             )
             steps[-1] = steps[-1][0], f"{base} + {added} = {unweighted}"
-        if race.weight != 1:
+        if working.set_to is not None:
+            words = _(
+                "In place of that, her score is set by hand to %(points)s.",
+                points=points_text(working.set_to),
+            )
+            steps.append((words, ""))
+        elif race.weight != 1:
             steps.append(
                 (
                     _("This race has a weight of %(weight)s.", weight=plain(race.weight)),

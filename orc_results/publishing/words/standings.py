@@ -178,7 +178,7 @@ class StandingWords(TieWords):
         return f"{top}. {self.word(race.status)}." if top else self.word("no-finisher")
 
     def adjustments(self, races: Sequence[RaceResult]) -> list[str]:
-        """Each average, redress and penalty in these races."""
+        """Each average, redress, penalty and score set by hand in these races."""
         return [
             f"{self.boat(result.boat)}, {self.column(race.id)}. "
             + " ".join(
@@ -187,10 +187,11 @@ class StandingWords(TieWords):
             )
             for race in races
             for result in race.results
-            if result.code
+            if result.code or result.working.points.set_to is not None
             for changes in [self._time_steps(result)[1:]]
             if changes
             or result.working.points.penalties
+            or result.working.points.set_to is not None
             or result.working.points.basis not in ("place", "code")
         ]
 

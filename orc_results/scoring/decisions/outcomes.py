@@ -64,6 +64,7 @@ class Outcome(Struct, frozen=True, kw_only=True):
     decisions: tuple[str, ...] = ()
     checked: bool = False  # on her finish, or on the whole race
     timed_by: Given | None = None  # whichever last gave her a time, a start or her laps
+    score: Points | None = None  # that the sheet sets, until a decision concerns her
     is_impossible: bool = False  # her time cannot be right, and counts for nothing until it is mended
 
     @property
@@ -100,7 +101,10 @@ def from_sheet(finish: Finish | None, class_race: ClassRace) -> Outcome:
         absent = Finish(source=class_race.source)
         return Outcome(source=absent.source, charges=(Charge(code="DNC", said=absent),))
     outcome = Outcome(
-        source=finish.source, checked=finish.checked or class_race.checked, timed_by=Given(said=finish)
+        source=finish.source,
+        checked=finish.checked or class_race.checked,
+        timed_by=Given(said=finish),
+        score=finish.score,
     )
     return _judged(_timed(outcome, finish, class_race), finish, None)
 
@@ -108,7 +112,7 @@ def from_sheet(finish: Finish | None, class_race: ClassRace) -> Outcome:
 def with_decision(
     outcome: Outcome, finish: Finish, class_race: ClassRace, decision: Decision, series: Series
 ) -> Outcome:
-    outcome = replace(outcome, decisions=(*outcome.decisions, decision.id))
+    outcome = replace(outcome, decisions=(*outcome.decisions, decision.id), score=None)
     if decision.reinstate:
         code = decision.reinstate if isinstance(decision.reinstate, str) else None
         new = Reinstatement(said=finish, decision=decision.id, turn=len(outcome.decisions), code=code)
