@@ -11,7 +11,7 @@ from .options import Average, Scoring
 from .problems import Source
 from .units import Degrees, Knots, Miles, Points, Seconds
 
-Status: TypeAlias = Literal["provisional", "final", "abandoned"]
+Status: TypeAlias = Literal["provisional", "final", "abandoned", "not-sailed"]
 
 UNFINISHED_CODES = ("DNC", "DNS", "OCS", "UFD", "BFD", "NSC", "DNF")
 PLACELESS_CODES = (*UNFINISHED_CODES, "RET", "DSQ", "DNE")

@@ -128,7 +128,13 @@ class Regatta(Struct, frozen=True, kw_only=True):
     def races_in(self, settings: StandingSettings) -> list[Race]:
         """In the order in which its classes sailed them."""
         order = self.race_orders[settings.id]
-        return [self.races[race] for race in order if settings.races is None or race in settings.races]
+        classes = self.classes_in(settings)
+        return [
+            self.races[race]
+            for race in order
+            if (settings.races is None or race in settings.races)
+            and not any(self.races[race].classes[each].status == "not-sailed" for each in classes)
+        ]
 
     def title_of(self, settings: StandingSettings) -> str:
         return settings.name or self.name

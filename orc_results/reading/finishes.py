@@ -75,6 +75,10 @@ class FinishReader:
         }
 
     def read(self, fields: Fields, class_race: ClassRace, own_start: datetime | None = None) -> Finish:
+        if class_race.status == "not-sailed":
+            raise Fault(
+                "her class has status: not-sailed in this race; remove that, or check the boat and the race"
+            )
         given = {key: value for key, value in fields.items() if key in _SHEET_KEYS}
         given["code"] = self._code(fields)
         if isinstance(given.get("average"), tuple):

@@ -42,7 +42,10 @@ _RACE_KEYS: Keys = {
     "scoring": (SCORING, "How times are corrected in this race."),
     "weight": (WEIGHT, "Multiplies its points."),
     "discardable": (FLAG, "false makes it count for every boat."),
-    "status": (choice("provisional", "final", "abandoned"), "Whether its results may still change."),
+    "status": (
+        choice("provisional", "final", "abandoned", "not-sailed"),
+        "Whether its results may still change, or why it has none.",
+    ),
     "time_limit": (
         by_shape(converted(DURATION, lambda seconds: {"elapsed": seconds}), record(_LIMIT_KEYS)),
         "Later boats score TLE where the series defines it, or else DNF.",

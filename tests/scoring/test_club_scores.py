@@ -95,3 +95,17 @@ def test_a_score_set_by_hand_holds_in_her_class_and_is_said(tmp_path):
         column(scored(tmp_path / "heard", *files, decisions("boat: A, race: 1, code: DSQ")), "points")["A"]
         == 6
     )
+
+
+def test_a_race_that_a_class_did_not_sail_gives_it_no_score_and_no_discard(tmp_path):
+    files = {
+        "regatta.yaml": "scoring: {method: scratch}\nseries: {unfinished_races: scored}\n"
+        "classes: {X: {}, Y: {}}\n",
+        "entries.yaml": "[{sail: A, class: X}, {sail: B, class: Y}]",
+        "races/1.yaml": "finishes: {A: {place: 1}, B: {place: 1}}",
+        "races/2.yaml": "classes: {Y: {status: not-sailed}}\nfinishes: {A: {place: 1}}",
+    }
+    sailed, other = scored(tmp_path, files)["standings"]
+    assert (len(sailed["races"]), sailed["discards"]) == (2, 1)
+    assert (len(other["races"]), other["discards"], other["unscored"]) == (1, 0, [])
+    assert "has status: not-sailed" in errors(tmp_path, files, decisions("boat: B, race: 2, code: DSQ"))[0]

@@ -24,7 +24,7 @@ def calendar_doubts(regatta: Regatta) -> Iterator[Finding]:
         sailed = {
             race.id: race.classes[settings.id]
             for race in races
-            if race.classes[settings.id].status != "abandoned"
+            if race.classes[settings.id].status not in ("abandoned", "not-sailed")
         }
         for race, days in _far_from_the_rest(
             {race: each.date for race, each in sailed.items() if each.date}
