@@ -15,6 +15,7 @@ class Habits(Struct, frozen=True, kw_only=True):
     dates: Literal["day-first", "month-first"] | None = None
     people: Literal["shown", "hidden"] = "shown"
     languages: tuple[str, ...] = ()
+    letters: frozenset[str] = frozenset()  # that the entry list suggests, for guessing a code page
     deploys_by_git: bool = False  # so the files themselves may be public
 
 

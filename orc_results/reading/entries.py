@@ -1,6 +1,7 @@
 """Reads the entry list, and gives each boat her certificates and her class."""
 
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -16,6 +17,7 @@ from ..rules.certificates import MEASURE_FIELDS, valid_on
 from ..rules.single_numbers import PLAUSIBLE, is_phrf
 from .certificates.store import CertificateStore
 from .files import limits
+from .files.code_pages import expected_letters
 from .files.folder import YAML_ENDINGS
 from .files.nodes import Items, Node, is_empty
 from .files.reading import Reading
@@ -76,6 +78,14 @@ ENTRY = record(_ENTRY_KEYS)
 
 def is_pending(ref: str | None) -> bool:
     return (ref or "").casefold() == "pending"
+
+
+def entry_letters(reading: Reading) -> frozenset[str]:
+    """With these, a name is read in the other files as it is in the entry list."""
+    with suppress(Fault):
+        if name := reading.folder.find("entries", (*YAML_ENDINGS, ".csv")):
+            return expected_letters(Reading(reading.folder, reading.habits, Problems()).text(name))
+    return frozenset()
 
 
 def read_entry_fields(
@@ -144,7 +154,7 @@ class Entries:
         ref = fields.get("certificate")
         awaits = is_pending(ref) and not self._store.has(ref or "")
         try:
-            pinned = self._store.by_ref(ref) if ref and not awaits else None
+            pinned = self._store.by_ref(ref, sail) if ref and not awaits else None
             certificates = () if awaits else self._store.of_boat(sail, pinned, self._reserved)
         except Fault as fault:
             self._reading.problems.fault(fault, fields.where("certificate"))

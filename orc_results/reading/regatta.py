@@ -13,7 +13,7 @@ from ..model.regatta import Regatta, StandingSettings
 from ..model.results import FORMAT
 from .certificates.store import CertificateStore
 from .decisions import Decisions, read_decision_fields, reserved_certificates
-from .entries import Entries, read_entry_fields
+from .entries import Entries, entry_letters, read_entry_fields
 from .files.nodes import Pairs, Text
 from .files.reading import Reading
 from .finish_sheets import FinishSheetReader
@@ -86,6 +86,7 @@ def read_head(reading: Reading) -> Fields:
             "there is no such file; name a regatta's folder, or start one with orc-results init",
             Source("regatta.yaml"),
         )
+    reading.habits = replace(reading.habits, letters=entry_letters(reading))
     node = Reading(reading.folder, reading.habits, Problems()).yaml(name)
     for key, value in node.pairs if isinstance(node, Pairs) else ():
         if (

@@ -68,6 +68,9 @@ def test_encodings_and_line_ends(tmp_path, encoding, line_end):
         ("Señor Été", 1252, {}),
         ("Żółw", 1250, {}),
         ("Чайка", 1251, {}),
+        ("Šarlote Žuravljov", 1257, {}),
+        ("Αίολος", 1253, {}),
+        ("Søren Kjær", 1252, {}),
         ("Mewa Wiśla", 1250, {"site.yaml": "languages: [pl]"}),
         ("Čajka", 1250, {"regatta.yaml": CLEAN["regatta.yaml"] + "encoding: windows-1250\n"}),
     ],
@@ -77,6 +80,24 @@ def test_code_pages(tmp_path, name, page, settings):
     assert series(scored(tmp_path, CLEAN, entries, settings), "name")["EST 12"] == name
     assert [f"read as windows-{page}" in each for each in warnings(tmp_path)] == [True] * (
         "regatta.yaml" not in settings
+    )
+
+
+@pytest.mark.parametrize(
+    ("nation", "name", "page"),
+    [("LAT", "Vējš", 1257), ("TUR", "Işık", 1254), ("CRO", "Čolić", 1250), ("ITA", "Libertà", 1252)],
+)
+def test_the_nations_entered_tell_the_code_page_of_every_file(tmp_path, nation, name, page):
+    files = {
+        "regatta.yaml": f"name: {name}\nscoring: {{method: scratch}}".encode(f"cp{page}"),
+        "entries.csv": f"Sail No,Boat\n{nation} 1,{name}".encode(f"cp{page}"),
+        "races/1.yaml": f"finishes: {{{name}: {{place: 1}}}}".encode(f"cp{page}"),
+    }
+    document = scored(tmp_path, files)
+    assert (document["name"], series(document, "name"), series(document, "net")) == (
+        name,
+        {f"{nation} 1": name},
+        {f"{nation} 1": 1},
     )
 
 

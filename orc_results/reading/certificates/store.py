@@ -76,7 +76,7 @@ class CertificateStore:
     def _certificate(self, record: Record) -> Certificate:
         used = record.checked = record.checked or certificate_from(record)
         for copy in self._by_ref.get(sail_key(used.ref or ""), []):
-            if copy is not record and _differs(used, copy):
+            if copy is not record and _is_same_boat(copy, record) and _differs(used, copy):
                 self._reading.problems.warn(
                     copy.source,
                     f"certificate {used.ref} has other numbers in {used.source.file}, and those are used; "
@@ -87,14 +87,18 @@ class CertificateStore:
     def has(self, ref: str) -> bool:
         return sail_key(ref) in self._by_ref
 
-    def by_ref(self, ref: str) -> Certificate:
+    def by_ref(self, ref: str, sail: str = "") -> Certificate:
+        """Where several boats have one reference, as multihulls have N/A, `sail` picks hers."""
         if not self.has(ref):
             near = did_you_mean(ref, self._by_ref)
             hint = f" ({near})" if near.startswith("did") else ""
             raise Fault(
                 f"certificates/ has no certificate {ref}{hint}; put it there, or run orc-results fetch"
             )
-        return self._certificate(self._by_ref[sail_key(ref)][0])
+        records = self._by_ref[sail_key(ref)]
+        return self._certificate(
+            next((each for each in records if sail_key(sail) in sail_keys(each)), records[0])
+        )
 
     def latest_under(self, sail: str) -> Certificate | None:
         return _latest(self._by_sail.get(sail_key(sail), ()))
@@ -137,6 +141,13 @@ def _latest(records: Iterable[Record]) -> Certificate | None:
             record.checked = record.checked or certificate_from(record)
             usable.append(record.checked)
     return max(usable, key=lambda each: each.issued or datetime.min, default=None)
+
+
+def _is_same_boat(one: Record, other: Record) -> bool:
+    """A true reference has digits, and names one certificate whatever its sail number."""
+    return any(map(str.isdigit, text_field(one.fields, "RefNo") or "")) or bool(
+        sail_keys(one) & sail_keys(other)
+    )
 
 
 def _differs(used: Certificate, copy: Record) -> bool:

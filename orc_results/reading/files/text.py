@@ -6,6 +6,7 @@ import unicodedata
 
 from ...model.problems import Fault, Problems, Source
 from ...model.site import Habits
+from .code_pages import CODE_PAGES, guess, letters_of
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,10 +20,6 @@ _ODD_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 _CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 _DASHES = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015\u2212", "-"))
-# Bytes that are letters in Windows-1250, and no likely part of a word in Windows-1252.
-_CENTRAL_EUROPEAN = re.compile(
-    rb"[\x8d\x8f\x9d]|[A-Za-z][\xb3\xb9\xbe\xbf\x9f]|[\xa3\xa5\xaf\xb3\xb9\xbc\xbe\xbf\x8c\x9f][A-Za-z\xc0-\xff]"
-)
 
 
 def plain_dashes(text: str) -> str:
@@ -55,7 +52,7 @@ def decode(
     except UnicodeDecodeError as error:
         source = Source(file, data.count(b"\n", 0, error.start) + 1)
         if not encoding and (habits.encoding or not _is_mostly_utf8(data)):
-            text = _from_code_page(data, source, habits, problems, remedy)
+            text = _from_code_page(data, source, habits, problems, remedy, lenient)
         elif lenient:
             problems.warn(
                 source, "a letter here is in another encoding than the rest, and shows as \ufffd; retype it"
@@ -92,38 +89,24 @@ def _is_mostly_utf8(data: bytes) -> bool:
     return len(text) - len(text.encode("ascii", "ignore")) - broken >= broken > 0
 
 
-def _from_code_page(data: bytes, source: Source, habits: Habits, problems: Problems, remedy: str) -> str:
-    encoding = habits.encoding or _guess(data, habits.languages)
+def _from_code_page(
+    data: bytes, source: Source, habits: Habits, problems: Problems, remedy: str, lenient: bool
+) -> str:
+    encoding = habits.encoding or guess(data, habits.letters | letters_of(*habits.languages), lenient)
     try:
         text = data.decode(encoding)
     except UnicodeError as error:
-        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise Fault(
-            f"this is not {encoding} text; save the file as UTF-8, or {remedy}",
-            Source(source.file, line),
-        ) from None
-    if not habits.encoding:
-        word = re.search(r"\w*[^\x00-\x7f]\w*", text)
+        there = Source(source.file, data.count(b"\n", 0, getattr(error, "start", 0)) + 1)
+        if not lenient:
+            raise Fault(f"this is not {encoding} text; save the file as UTF-8, or {remedy}", there) from None
+        problems.warn(there, f"a letter here is not in {encoding}, and shows as \ufffd; retype it")
+        text = data.decode(encoding, "replace")
+    if not habits.encoding and (letter := re.search(r"[^\x00-\x7f\ufffd]", text)):
+        word = re.search(r"\w*[^\x00-\x7f\ufffd]\w*", text[max(letter.start() - 20, 0) : letter.end() + 40])
         problems.warn(
             source,
             f"this file is not UTF-8, so it was read as {encoding}, "
             f"which gives “{word[0][:40] if word else ''}”; "
-            f"{remedy} to settle it (windows-1250, windows-1251 or windows-1252)",
+            f"{remedy} to settle it ({', '.join(sorted(CODE_PAGES))})",
         )
     return text
-
-
-def _guess(data: bytes, languages: tuple[str, ...]) -> str:
-    """Cyrillic comes in whole words of high bytes.
-
-    Short Western text looks like 1250 to detectors, so 1252 leads.
-    """
-    words = re.findall(rb"[A-Za-z\xa8\xaa\xaf\xb2\xb3\xb8\xba\xbf-\xff]+", data[:1_000_000])
-    accented = [word for word in words if not word.isascii()]
-    wholly_high = sum(len(word) for word in accented if len(word) > 2 and min(word) > 127)
-    mixed = sum(len(word) for word in accented if min(word) < 128)
-    if wholly_high > mixed or (not mixed and {"ru", "uk"} & set(languages)):
-        return "windows-1251"
-    if _CENTRAL_EUROPEAN.search(data) or "pl" in languages:
-        return "windows-1250"
-    return "windows-1252"

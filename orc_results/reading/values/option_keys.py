@@ -11,6 +11,7 @@ from ...model.options import Average, Checks, Formula, Scoring, TieStep, WeightB
 from ...model.problems import Fault
 from ...model.race import PLACELESS_CODES, REDRESS_CODE, TIME_LIMIT_CODE
 from ...rules.single_numbers import COURSE_ROWS, LOWEST_PHRF
+from ..files.code_pages import CODE_PAGES
 from ..files.nodes import Node
 from ..files.reading import Reading
 from ..files.text import plain_dashes
@@ -261,7 +262,7 @@ def encoding_name(text: str) -> str:
             return name
     except (LookupError, ValueError):
         pass
-    raise Fault(f"{shown(text)} is not known; use windows-1250, windows-1251 or windows-1252")
+    raise Fault(f"{shown(text)} is not known; use one of {', '.join(sorted(CODE_PAGES))}")
 
 
 HABIT_KEYS: Keys = {
