@@ -79,6 +79,11 @@ def _parser() -> argparse.ArgumentParser:
     bring.add_argument("file", type=Path, metavar="FILE", help="an .orcsc or .blw file")
     bring.add_argument("folder", type=Path, metavar="FOLDER", help="a new folder")
     bring.add_argument("--encoding", help="the code page of a file that is not Unicode, such as windows-1250")
+    bring.add_argument(
+        "--keep-scores",
+        action="store_true",
+        help="keep each stored race score that cannot be worked out here",
+    )
 
     fetch = command("fetch", "download the entered boats' certificates from ORC")
     fetch.add_argument("folder", type=Path, metavar="FOLDER")

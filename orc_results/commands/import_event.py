@@ -3,13 +3,17 @@
 import os
 import shutil
 from argparse import Namespace
+from collections.abc import Sequence
 from pathlib import Path
 
 from ..importing import comparison
 from ..importing.event import Event
 from ..importing.orc_scorer import read_orc_scorer
-from ..importing.sailwave import read_sailwave
-from ..model.problems import Failure, Fault, Problems, Source
+from ..importing.sailwave.event import read_sailwave
+from ..importing.sailwave.file import without_noise
+from ..importing.settling import settle
+from ..model.problems import Failure, Fault, InputError, Problem, Problems, Source, listed, printable
+from ..model.results import Results
 from ..model.site import Habits
 from ..new_files import create
 from ..pipeline import reading_of, results_of
@@ -21,60 +25,68 @@ from .report import counted, report, report_doubts, report_notes
 _READERS = {".orcsc": read_orc_scorer, ".blw": read_sailwave}
 
 
-def _read(file: Path, encoding: str | None) -> tuple[Event, dict[str, str]]:
-    problems, real = Problems(), file.resolve()
+def _read(file: Path, encoding: str | None) -> Event:
+    problems, about_letters, real = Problems(), Problems(), file.resolve()
     try:
-        if file.suffix.lower() not in _READERS:
+        if (ending := file.suffix.lower()) not in _READERS:
             raise Fault("only ORC Scorer's .orcsc and Sailwave's .blw can be imported; name such a file")
         habits = Habits(encoding=encoding and encoding_name(encoding))
         data = Folder(real.parent, real.parent).read(real.name)
-        event = _READERS[file.suffix.lower()](
-            decode(data, file.name, habits, problems, "add --encoding", lenient=True), file.name
+        data = without_noise(data) if ending == ".blw" else data
+        event = _READERS[ending](
+            decode(data, file.name, habits, about_letters, "add --encoding", lenient=True), file.name
         )
-        files = dict(event.files())
+        if not all(text.isascii() for _, text in event.files()):
+            report(about_letters.listed())
     except Fault as fault:
         problems.fault(fault, Source(file.name))
     problems.raise_errors()
-    report(problems.listed())
-    return event, files
+    return event
 
 
-def _write(folder: Path, files: dict[str, str]) -> None:
-    """Beside its place first, so that the folder appears whole."""
+def _write(folder: Path, event: Event, keep_scores: bool) -> tuple[Results, Sequence[Problem]]:
+    """Beside its place first, so that the folder appears whole and sound, or not at all."""
     partial = folder.with_name(f".{folder.name}.{os.getpid()}.tmp")
-    try:
+
+    def trial(files: dict[str, str]) -> tuple[Results | None, Sequence[Problem]]:
+        shutil.rmtree(partial, ignore_errors=True)
         for name, text in files.items():
             create(partial / name, text)
+        reading = reading_of(partial)
+        return results_of(reading), reading.problems.listed()
+
+    try:
+        settled = settle(event, trial, keep_scores)
         if folder.exists():
             folder.rmdir()
         partial.rename(folder)
+    except InputError as error:
+        causes = listed([str(each) for each in error.problems if each.severity == "error"])
+        raise Failure(
+            f"nothing was imported, since the folder would have these errors:{causes}".strip()
+        ) from None
     finally:
         shutil.rmtree(partial, ignore_errors=True)
+    return settled
 
 
 def run(arguments: Namespace) -> int:
     folder = Path(os.path.abspath(arguments.folder))
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir()) or folder == Path.cwd()):
         raise Failure(f"{arguments.folder} is in use, and nothing is ever overwritten; name a new folder")
-    event, files = _read(arguments.file, arguments.encoding)
-    _write(folder, files)
+    event = _read(arguments.file, arguments.encoding)
+    results, problems = _write(folder, event, arguments.keep_scores)
     print(
         f"Wrote {arguments.folder}: {counted(len(event.entries), 'boat')}, "
         f"{counted(len(event.races), 'race')}."
     )
-    reading = reading_of(folder)
-    results = results_of(reading)
-    if results:
-        report_notes(reading.problems.listed())
-        print(*comparison.report(event, results), sep="\n")
+    report_notes(problems)
+    print(*comparison.report(event, results), sep="\n")
     if event.lost:
         print(
             "Not carried over:",
-            *(f"  [{number}] {setting}." for number, setting in enumerate(event.lost, 1)),
+            *(f"  [{number}] {printable(setting)}." for number, setting in enumerate(event.lost, 1)),
             sep="\n",
         )
-    if results is None:
-        report(reading.problems.listed(), "mend them in the new folder")
-        return 1
-    report_doubts(reading.problems.listed())
+    report_doubts(problems)
     return 0

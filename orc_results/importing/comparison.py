@@ -13,7 +13,7 @@ Key = TypeVar("Key", str, tuple[str, str])
 _TOLERANCE = Decimal("0.051")
 
 
-def _differing(stored: Mapping[Key, Decimal | int], ours: Mapping[Key, Decimal | int | None]) -> list[Key]:
+def differing(stored: Mapping[Key, Decimal | int], ours: Mapping[Key, Decimal | int | None]) -> list[Key]:
     return [
         key
         for key, value in stored.items()
@@ -26,8 +26,6 @@ def _penalty_cause(result: BoatResult | None, stored: Decimal) -> str | None:
     if result is None or not (working := result.working.points).penalties:
         return None
     penalty = sum(each.points or 0 for each in working.penalties)
-    if working.capped and stored == working.base + penalty:
-        return "the file's fixed penalty goes past the DNF score, and here no penalty does (RRS 44.3(c))"
     if working.tied_with and stored == (result.place or 0) + penalty:
         return (
             "the file's fixed penalty is added to her place, "
@@ -36,16 +34,26 @@ def _penalty_cause(result: BoatResult | None, stored: Decimal) -> str | None:
     return None
 
 
-def report(event: Event, results: Results) -> Iterator[str]:
-    classes = [standing for standing in results.standings if standing.kind == "class"]
-    in_races = {
+def class_results(results: Results) -> dict[tuple[str, str], BoatResult]:
+    """By race and boat."""
+    classes = (standing for standing in results.standings if standing.kind == "class")
+    return {
         (race.id, each.boat): each for standing in classes for race in standing.races for each in race.results
     }
+
+
+def report(event: Event, results: Results) -> Iterator[str]:
+    classes = [standing for standing in results.standings if standing.kind == "class"]
+    in_races = class_results(results)
     class_of = {entry.id: entry.class_id for entry in results.entries}
     points = {key: each.points for key, each in in_races.items()}
     own_causes = {
-        key: _penalty_cause(in_races.get(key), event.points[key]) for key in _differing(event.points, points)
+        key: _penalty_cause(in_races.get(key), event.points[key]) for key in differing(event.points, points)
     }
+
+    rows = {row.boat: row for standing in classes for row in standing.series}
+    nets = {boat: row.net for boat, row in rows.items()}
+    off_net = set(differing(event.net, nets))
 
     def cause(boat: str, race: str | None) -> str:
         hers = [
@@ -60,15 +68,17 @@ def report(event: Event, results: Results) -> Iterator[str]:
             for number, affected in enumerate(event.lost.values(), 1)
             if class_of.get(boat) in affected
         ]
+        if race is None and boat not in off_net and class_of.get(boat) in map(class_of.get, off_net):
+            return "other boats' net scores differ"
         return f"see {' '.join(lost)}" if lost else "no lost setting accounts for it"
 
     def compared(
         what: str, stored: Mapping[Key, Decimal | int], ours: Mapping[Key, Decimal | int | None]
     ) -> Iterator[str]:
-        differing = _differing(stored, ours)
+        unequal = differing(stored, ours)
         if stored:
-            yield f"{what}: {len(stored) - len(differing)} of {len(stored)} as stored."
-        for key in differing:
+            yield f"{what}: {len(stored) - len(unequal)} of {len(stored)} as stored."
+        for key in unequal:
             race, boat = (None, key) if isinstance(key, str) else key
             here = "none" if ours.get(key) is None else ours[key]
             yield (
@@ -80,8 +90,11 @@ def report(event: Event, results: Results) -> Iterator[str]:
         "Corrected times", event.corrected, {key: each.corrected for key, each in in_races.items()}
     )
     yield from compared("Race scores", event.points, points)
-    yield from compared(
-        "Net scores", event.net, {row.boat: row.net for standing in classes for row in standing.series}
-    )
+    yield from compared("Net scores", event.net, nets)
+    yield from compared("Ranks", event.ranks, {boat: row.rank for boat, row in rows.items()})
+    if event.kept_scores:
+        yield f"Race scores that are kept as stored, each as score: on its finish: {event.kept_scores}."
+    elif own_causes:
+        yield "To keep the stored race scores, import it again with --keep-scores."
     if not (event.corrected or event.points or event.net):
         yield "The file holds no results to compare with."

@@ -6,21 +6,32 @@ from decimal import Decimal
 from typing import Any, TypeAlias
 from xml.etree.ElementTree import ParseError
 
-import msgspec
 from defusedxml import DefusedXmlException, ElementTree
 
+from ..model.names import sail_key
 from ..model.problems import Fault, Source
-from ..model.units import rounded, trimmed
-from ..reading.certificates.orc_files import RmsLayout, publishable_fields
-from ..reading.certificates.record import Record, certificate_from
+from ..model.units import HOUR, rounded, trimmed
+from ..reading.files.text import one_line
 from ..reading.values.privacy import certificate_club
 from ..rules.single_numbers import BANDS, COURSE_ROWS, printed_fields
-from .event import Event, decimal, published, with_shared_keys
+from .embedded_certificates import embedded_certificate
+from .event import Event, decimal, published, sail_number, usable_rating, whole, with_shared_keys
 
 Row: TypeAlias = dict[str, str]
 
 _CODES = {"1": "DNF", "2": "DNC", "3": "DNS"}
 _PERCENT_PENALTY = "14"
+# The fields that are read, or that change no score. Any other is listed where it is set.
+_KNOWN = {
+    "Event": "EventName EventTitle EventFolder EventId EventCode Status StartDate EndDate Venue Organizer "
+    "TZAbbr UTCOffset DoubleScoring DSFormula",
+    "Cls": "ClassId ClassName Discards DivFromOverall TimeLimitFormula ResultScoring UseBoatIW EnableA9",
+    "Divs": "DivId DivName ClassId",
+    "Race": "RaceId RaceNo RaceName ClassId StartTime Distance CourseId Provisional ScoringType Discardable "
+    "Coeff CountryId CountryId2 BoatIWUsed DayNo Lat Lon",
+    "Legs": "CourseId Distance Course WindDirection WindSpeed",
+}
+_UNSET = ("", "0", "false")
 _CURVE_COURSES = {
     "0": "constructed", "CC": "constructed", "3": "ocean", "OC": "coastal", "WL": "windward-leeward",
     "CR": "all-purpose",
@@ -32,23 +43,6 @@ _BY_FIELD: dict[str, dict[str, str | None]] = {
     for unit in ("tod", "tot")
     if (printed := printed_fields(COURSE_ROWS[course], band, unit))
 }
-# An embedded RMS line comes without its headings. These are the columns of 2016, which
-# later years only add to.
-_ROWS = "WL OL CR NSP OC UA DA UP R52 R60 R75 R90 R110 R120 R135 R150 D"
-_TEXT_COLUMNS = {
-    "NAT": 3, "CERTN.": 6, "FILE_ID": 8, "SAILNUMB": 12, "NAME": 24, "TYPE": 18, "BUILDER": 18,
-    "DESIGNER": 18, "YEAR": 5, "CLUB": 36, "OWNER": 36, "ADRS1": 36, "ADRS2": 36, "C_Type": 9, "D": 2,
-}  # fmt: skip
-_RMS_HEADINGS = "".join(name.ljust(width) for name, width in _TEXT_COLUMNS.items()) + " ".join(
-    [
-        "CREW DD_MM_yyYY HH:MM:SS LOA IMSL DRAFT BMAX DSPL INDEX DA GPH TMF ILCGA PLT-O PLD-O",
-        *(f"{row}{wind}" for row in _ROWS.split() for wind in (6, 8, 10, 12, 14, 16, 20)),
-        "OTNLOW OTNMED OTNHIG ITNLOW ITNMED ITNHIG DH_TOD DH_TOT PLT-I PLD-I TMF-OF PLT2H PLD2H OSN "
-        "ReferenceNo",
-        "CDL DSPS WSS MAIN GENOA SYM ASYM",
-    ]
-)
-_LATER_HEADINGS = " OTDLOW OTDMED OTDHIG ITDLOW ITDMED ITDHIG"
 
 
 def _tables(text: str, name: str) -> dict[str, list[Row]]:
@@ -75,33 +69,18 @@ def _moment(text: str | None) -> datetime | None:
         raise Fault(f"{text!r:.40} is not a time; correct it in ORC Scorer") from None
 
 
-def _certificate(text: str, source: Source) -> dict[str, Any] | None:
-    """As plain numbers under the names of ORC's JSON."""
-    try:
-        if text.lstrip().startswith("{"):
-            record = Record(source, msgspec.json.decode(text, type=dict[str, Any]))
-        else:
-            records = (
-                RmsLayout(_RMS_HEADINGS + later).record(text, source) for later in (_LATER_HEADINGS, "")
-            )
-            record = min(records, key=lambda each: each.flaw is not None)
-        checked = certificate_from(record)
-    except (Fault, msgspec.DecodeError, RecursionError):
-        return None
-    fields = {
-        name: checked.numbers.get(name.upper(), value)
-        for name, value in publishable_fields(record.fields).items()
-    }
-    fields["Allowances"] = {"WindSpeeds": checked.wind_speeds, **checked.rows}
-    return {
-        name: value for name, value in fields.items() if not (isinstance(value, str) and decimal(value) == 0)
-    }
-
-
 class _Importer:
     def __init__(self, tables: dict[str, list[Row]], name: str) -> None:
         self._tables, self._name, self.event = tables, name, Event()
         self._boats: dict[str, tuple[str, dict[str, Any]]] = {}  # her name in the finishes, and her numbers
+        named = (row.get("ClassId", "") for table in ("Cls", "Fleet") for row in self._rows(table))
+        self._classes = {
+            name: self.event.new_class(re.sub("[,;]", " ", name)) for name in dict.fromkeys(named)
+        }
+
+    def _own_classes(self, row: Row) -> list[str]:
+        """Those whose scores a setting on this row may change."""
+        return [own for name, own in self._classes.items() if row.get("ClassId", name) == name]
 
     def _rows(self, table: str) -> list[Row]:
         return self._tables.get(table, [])
@@ -109,17 +88,24 @@ class _Importer:
     def read_head(self) -> None:
         event, head = self.event, next(iter(self._rows("Event")), {})
         event.regatta |= {
-            "name": published(head.get("EventTitle") or head.get("EventName")) or self._name,
+            "name": published(head.get("EventTitle") or head.get("EventName"))
+            or published(self._name)
+            or "Event",
             "venue": published(head.get("Venue")),
             "organizer": published(head.get("Organizer")),
-            "classes": {},
+            "classes": {own: {"name": own} for own in self._classes.values()},
             "standings": {},
         }
-        event.lose("The time zone: the file names none. Add timezone: if a race runs across a clock change")
+        offset = whole(head.get("UTCOffset"), -12 * HOUR, 14 * HOUR)
+        if offset is not None and offset % HOUR == 0:
+            # These zones have the opposite sign in their names.
+            event.regatta["timezone"] = f"Etc/GMT{-offset // HOUR:+}" if offset else "UTC"
+        else:
+            event.lose("The time zone. Add timezone: if a race runs across a clock change")
         for row in self._rows("Cls"):
-            class_id = published(row.get("ClassId")) or "all"
+            class_id = self._classes[row.get("ClassId", "")]
             series = {
-                "discards": row.get("Discards", 0),
+                "discards": whole(row.get("Discards"), 0, 10_000) or 0,
                 "non_finishers": "starters + 1" if row.get("EnableA9") == "true" else None,
             }
             event.regatta["classes"][class_id] = {
@@ -138,10 +124,10 @@ class _Importer:
             if head.get("DoubleScoring") == "true":
                 event.lose("DoubleScoring: only the first rating of each race is used", class_id)
             for division in self._rows("Divs"):
-                if division.get("ClassId", class_id) == class_id and (
+                if division.get("ClassId", row.get("ClassId")) == row.get("ClassId") and (
                     tag := published(division.get("DivId"))
                 ):
-                    event.regatta["standings"][f"{class_id}-{tag}"] = {
+                    event.regatta["standings"][event.new_class(f"{class_id}-{tag}")] = {
                         "name": published(division.get("DivName")),
                         "classes": [class_id],
                         "tag": tag,
@@ -149,21 +135,44 @@ class _Importer:
                         "series": series,
                     }
 
+    def list_unread(self) -> None:
+        for table, known in _KNOWN.items():
+            for row in self._rows(table):
+                for field, value in row.items():
+                    if field not in known.split() and value.strip() not in _UNSET:
+                        setting = (
+                            f"The setting {field:.40} = {published(value) or '':.40} of the table {table}"
+                        )
+                        self.event.lose(setting, *self._own_classes(row))
+
     def read_fleet(self) -> None:
         event, rows, numbers = self.event, self._rows("Fleet"), []
         for at, row in enumerate(rows, 1):
-            sail = " ".join(row.get("SailNo", "").split()) or published(row.get("YachtName")) or f"Boat {at}"
-            fields = _certificate(row["RMS"], Source(self._name)) if "RMS" in row else None
+            sail = sail_number(row.get("SailNo"), row.get("YachtName"), at)
+            fields = embedded_certificate(row["RMS"], Source(self._name)) if "RMS" in row else None
             if fields:
-                fields["RefNo"] = str(fields.get("RefNo") or f"imported-{at}")
+                ref = one_line(str(fields.get("RefNo") or ""))[:40]
+                # Multihull certificates all have the reference N/A.
+                is_hers = (
+                    re.fullmatch(r"[A-Za-z0-9]+", ref)
+                    and ref.casefold() != "pending"
+                    and not any(
+                        sail_key(other) == sail_key(ref) and its != fields
+                        for other, its in event.certificates.items()
+                    )
+                )
+                fields["RefNo"] = ref if is_hers else f"imported-{at}"
                 event.certificates[fields["RefNo"]] = fields
             elif "RMS" in row:
-                event.lose(f"The certificate of {sail}, which could not be read", row.get("ClassId", ""))
-            own = {name.lower(): value for name in ("CTOT", "CTOD") if (value := decimal(row.get(name)))}
+                event.lose(f"The certificate of {sail}, which could not be read", *self._own_classes(row))
+            own = {
+                name.lower(): value
+                for name in ("CTOT", "CTOD")
+                if (value := usable_rating(row.get(name), name[1:].lower()))
+            }
             numbers.append({**(fields or {}), **{name.upper(): value for name, value in own.items()}})
             described = {
                 "name": "YachtName",
-                "class": "ClassId",
                 "bow": "BowNo",
                 "type": "YClass",
                 "skipper": "Skipper",
@@ -173,6 +182,7 @@ class _Importer:
             event.entries.append(
                 {
                     "sail": sail,
+                    "class": self._classes[row.get("ClassId", "")],
                     **{key: published(row.get(field)) for key, field in described.items()},
                     "club": certificate_club(published(row.get("Club"))),
                     "tags": list(filter(None, [published(row.get("DivId"))])),
@@ -184,13 +194,24 @@ class _Importer:
             self._boats[row.get("YID", "")] = boat, hers
             if (net := decimal(row.get("Points"))) is not None:
                 event.net[boat] = net
+            # Position is from whichever table was shown last, which may be a race's or a division's.
+            in_class = (other for other in rows if other.get("ClassId") == row.get("ClassId"))
+            if (rank := whole(row.get("Position"), 1, 100_000)) and all(
+                "Points" in each for each in in_class
+            ):
+                event.ranks[boat] = rank
 
     def read_races(self) -> None:
         """The file has a row for each class. Rows of one name and day are one race."""
         grouped: dict[tuple[object, ...], dict[str, Row]] = {}
         for row in sorted(self._rows("Race"), key=lambda row: row.get("StartTime", "~")):
             key: tuple[object, ...] = row.get("RaceName", "").strip(), row.get("StartTime", "")[:10]
-            class_id = published(row.get("ClassId")) or "all"
+            if (class_id := self._classes.get(row.get("ClassId", ""))) is None:
+                self.event.lose(
+                    f"{row.get('RaceName', 'A race'):.60} of {row.get('ClassId', ''):.40}, "
+                    f"a class that the event does not have"
+                )
+                continue
             while class_id in grouped.setdefault(key, {}):
                 key = (*key, "again")
             grouped[key][class_id] = row
@@ -211,8 +232,9 @@ class _Importer:
                         str(number), class_id, row, result, class_races[class_id]
                     )
             race = with_shared_keys(class_races)
-            if "scoring" not in race and len(class_races) < len(self.event.regatta["classes"]):
-                race["scoring"] = next(iter(class_races.values()))["scoring"]
+            race["classes"] |= {
+                own: {"status": "not-sailed"} for own in self._classes.values() if own not in rows
+            }
             self.event.races[str(number)] = {**race, "finishes": finishes}
 
     def _class_race(self, row: Row, class_id: str, results: list[Row]) -> dict[str, Any]:
@@ -224,10 +246,6 @@ class _Importer:
             | {"wind_speed": decimal(leg.get("WindSpeed")) or None}
             for leg in (its_legs if scoring.get("course") == "constructed" else ())
         ]
-        if legs and any(
-            "Current" in field and decimal(value) for leg in its_legs for field, value in leg.items()
-        ):
-            self.event.lose(f"The current on the legs of {row.get('RaceName')}", class_id)
         return {
             "name": published(row.get("RaceName")),
             "date": start and start.date(),
@@ -243,7 +261,9 @@ class _Importer:
     def _scoring(self, row: Row, class_id: str, results: list[Row]) -> dict[str, Any]:
         kind = row.get("ScoringType", "0")
         if kind in _CURVE_COURSES:
-            its_class = next((each for each in self._rows("Cls") if each.get("ClassId") == class_id), {})
+            its_class = next(
+                (each for each in self._rows("Cls") if each.get("ClassId") == row.get("ClassId")), {}
+            )
             own_wind = row.get("BoatIWUsed", its_class.get("UseBoatIW")) == "true"
             return {
                 "method": "pcs",
@@ -264,7 +284,9 @@ class _Importer:
             return {"method": unit}
         return {"method": unit, "rating": kind.lower() if kind in ("CTOT", "CTOD") else kind}
 
-    def _finish(self, race: str, class_id: str, row: Row, result: Row, class_race: dict[str, Any]) -> object:
+    def _finish(
+        self, race: str, class_id: str, row: Row, result: Row, class_race: dict[str, Any]
+    ) -> dict[str, Any]:
         event, (boat, numbers) = self.event, self._boats[result["YID"]]
         state, finish = result.get("Finish"), _moment(result.get("FinishTime"))
         if (corrected := decimal(result.get("CorrectedSeconds"))) and state in ("0", _PERCENT_PENALTY):
@@ -272,7 +294,7 @@ class _Importer:
         if (points := decimal(result.get("PtsOvl"))) is not None:
             event.points[race, boat] = points
         if state in _CODES or (finish is None and state in (None, "0")):
-            return _CODES.get(state or "", "DNC")
+            return {"code": _CODES.get(state or "", "DNC")}
         line: dict[str, Any] = {
             "finish": finish and (finish.time() if finish.date() == class_race["date"] else finish)
         }
@@ -285,7 +307,7 @@ class _Importer:
                 class_id,
             )
             return line | {"code": "RET"}
-        for field in ("Penalty_ET", "StartOffset"):
+        for field in ("Penalty_ET", "StartOffset", "StartDelay", *("Penalty",) * (state != _PERCENT_PENALTY)):
             if decimal(result.get(field)):
                 event.lose(f"{field} {result[field]} of {boat} in race {race}", class_id)
         # A certificate issued later replaces the embedded one, so the result's own number
@@ -295,7 +317,7 @@ class _Importer:
             "1e-6"
         ):
             line["rating"] = trimmed(rounded(used, 6))
-        return line if len(line) > 1 else line["finish"]
+        return line
 
 
 def read_orc_scorer(text: str, name: str) -> Event:
@@ -306,4 +328,5 @@ def read_orc_scorer(text: str, name: str) -> Event:
     importer.read_head()
     importer.read_fleet()
     importer.read_races()
+    importer.list_unread()
     return importer.event

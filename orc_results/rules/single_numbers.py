@@ -37,6 +37,7 @@ BANDS: dict[Band, Distribution] = {
 DOUBLE_HANDED_FIELDS = {"tod": "DH_TOD", "tot": "DH_TOT"}
 LOWEST_PHRF = Decimal(-1000)
 DEFAULT_FACTOR = Decimal(600)
+YARDSTICK_BASE = Decimal(1000)
 PLAUSIBLE = {"tot": (Decimal("0.2"), Decimal(5)), "tod": (Decimal(100), Decimal(3000))}
 
 _COASTAL_WINDS = distribution({8: 25, 12: 50, 16: 25})
@@ -159,3 +160,7 @@ def tot_from(
         origin="derived", certificate=certificate.ref, winds=winds, tod=rounded(tod, 4), factor=factor
     )
     return rounded(factor / tod, 4), working
+
+
+def yardstick_range(base: Decimal) -> tuple[Decimal, Decimal]:
+    return base / 20, base * 20

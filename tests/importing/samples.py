@@ -45,7 +45,7 @@ _RMS = (
 )
 
 ORC_SCORER = "<event>\n{}</event>\n".format(
-    _table("Event", {"EventTitle": "Cup: 2026", "Venue": "Bay"})
+    _table("Event", {"EventTitle": "Cup: 2026", "Venue": "Bay", "UTCOffset": 10800})
     + _table(
         "Fleet",
         {
@@ -100,22 +100,23 @@ ORC_SCORER = "<event>\n{}</event>\n".format(
 )
 
 
-def _code(name, method, value, came="Yes"):
-    return ("scrcode", "|".join([name, method, value, "Yes", came, *[""] * 9, "9"]), "", "")
+def code(name, method, value="", came="Yes", keeps_place="No", discardable="Yes"):
+    parts = [name, method, value, discardable, came, *[""] * 8, keeps_place, "9"]
+    return ("scrcode", "|".join(parts), "", "")
 
 
-def _of(competitor, race="", **fields):
+def of(competitor, race="", **fields):
     return [(key, value, competitor, race) for key, value in fields.items()]
 
 
 _ROWS = [
-    *_of("", serevent="Frostbite", serscoringhandle="9", serdatespec="d/m/y"),
-    *_of("9", scrratingsystem="PY", scrdiscardlist="0,1", scrtie2="No"),
-    _code("DNC", "Boats in series +", "1", "No"),
-    _code("DNF", "Boats in race +", "1"),
-    _code("OOD", "Average (all)", "", "No"),
-    _code("SCP", "Fixed penalty", "2"),
-    *_of(
+    *of("", serevent="Frostbite", serscoringhandle="9", serdatespec="d/m/y"),
+    *of("9", scrratingsystem="PY", scrdiscardlist="0,1", scrtie2="No"),
+    code("DNC", "Boats in series +", "1", "No"),
+    code("DNF", "Boats in race +", "1"),
+    code("OOD", "Average (all)", "", "No"),
+    code("SCP", "Fixed penalty", "2", keeps_place="Yes"),
+    *of(
         "1",
         compsailno="12",
         compnat="IRL",
@@ -124,13 +125,34 @@ _ROWS = [
         compnett="1",
         compemail="secret@example.org",
     ),
-    *_of("2", compsailno="020", comprating="1200", compnett="2"),
-    *_of("3", compsailno="7", compexclude="1"),
-    *_of("", "21", racerank="1", racesailed="1", racedate="04/01/2026"),
-    *_of("", "22", racerank="2", racesailed="1"),
-    *_of("1", "21", rrestyp="4", rst="110000", rft="11.50.00", rcor="0:50:00", rpts="1"),
-    *_of("2", "21", rrestyp="3", rcod="SCP", rele="1:06:00", rrat="1100", rcor="1:00:00", rpts="4"),
-    *_of("1", "22", rrestyp="3", rcod="OOD", rpts="1"),
-    *_of("2", "22", rrestyp="3", rcod="DNF", rpts="2"),
+    *of("2", compsailno="020", comprating="1200", compnett="2"),
+    *of("3", compsailno="7", compexclude="1"),
+    *of("", "21", racerank="1", racesailed="1", racedate="04/01/2026"),
+    *of("", "22", racerank="2", racesailed="1"),
+    *of("1", "21", rrestyp="4", rst="110000", rft="11.50.00", rcor="0:50:00", rpts="1"),
+    *of("2", "21", rrestyp="3", rcod="SCP", rele="1:06:00", rrat="1100", rcor="1:00:00", rpts="4"),
+    *of("1", "22", rrestyp="3", rcod="OOD", rpts="1"),
+    *of("2", "22", rrestyp="3", rcod="DNF", rpts="2"),
 ]
-SAILWAVE = "".join(",".join(f'"{cell}"' for cell in row) + "\r\n" for row in _ROWS)
+
+
+def as_blw(rows):
+    return "".join(",".join(f'"{cell}"' for cell in row) + "\r\n" for row in rows)
+
+
+SAILWAVE = as_blw(_ROWS)
+
+
+def series_of(*races, more=(), **settings):
+    """Boats A to E. A race is like "A1 B2:SCP C:DNF", with each boat's recorded place and her code."""
+    rows = [*of("", serscoringhandle="9"), *of("9", scrparent="0", **settings)]
+    rows += [code("DNC", "Boats in series +", "1", "No"), code("DNF", "Boats in series +", "1")]
+    rows += [
+        row for boat in "ABCDE" for row in of(boat, compsailno=boat, compfleet="X" if boat < "D" else "Y")
+    ]
+    for race, results in enumerate(races, 1):
+        rows += of("", race, racerank=race, racesailed="1")
+        for result in results.split():
+            place, _, name = result[1:].partition(":")
+            rows += of(result[0], race, rrestyp=3 if name else 1, rrecpos=place, rcod=name)
+    return as_blw([*rows, *more])

@@ -25,6 +25,11 @@ class Titles:
     def when(self, moment: datetime) -> str:
         return self._language.moment(moment, self.regatta.timezone)
 
+    def zone(self) -> str:
+        """The zones of a fixed offset have the opposite sign in their names."""
+        name = self.regatta.timezone or ""
+        return name.replace("Etc/GMT+", "UTC−").replace("Etc/GMT-", "UTC+")
+
     def boat(self, boat: str) -> str:
         return self.regatta.boats[boat].in_full
 

@@ -20,7 +20,6 @@ from .methods import Plan
 
 Rating: TypeAlias = tuple[Decimal, RatingWorking]
 
-YARDSTICK_BASE = Decimal(1000)
 _UNIT_NAMES = {"tot": "ToT", "tod": "ToD"}
 _FROM_ALLOWANCES = "allowances"
 
@@ -213,8 +212,9 @@ def _derived(certificate: Certificate, plan: Plan, row: str | None, factor: Deci
 
 def _require_plausible(value: Decimal, plan: Plan, name: str) -> None:
     if plan.method == "yardstick":
-        base = plan.factor or YARDSTICK_BASE
-        if not base / 20 <= value <= base * 20:
+        base = plan.factor or rules.YARDSTICK_BASE
+        low, high = rules.yardstick_range(base)
+        if not low <= value <= high:
             raise Fault(
                 f"{value} ({name}) cannot be a yardstick on a base of {base}; correct it, or set factor"
             )

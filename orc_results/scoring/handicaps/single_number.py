@@ -8,9 +8,10 @@ from msgspec.structs import replace
 from ...model.units import Knots, Seconds, rounded, shown_before_rounding
 from ...model.working import Gain, RatingWorking, TimeWorking, WindWorking
 from ...rules import corrected_time as rules
+from ...rules.single_numbers import YARDSTICK_BASE
 from .fleet import Fleet, Timing, next_ahead
 from .methods import Plan
-from .ratings import YARDSTICK_BASE, FleetRatings, fleet_ratings
+from .ratings import FleetRatings, fleet_ratings
 
 _HALF = Decimal("0.5")
 

@@ -1,0 +1,1 @@
+"""Sailwave's `.blw` series files."""
