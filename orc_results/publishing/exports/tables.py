@@ -2,20 +2,21 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 
 from ..tables.columns import Value
 
-_FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r")
+# In much of Europe, Excel splits a CSV at semicolons, so a cell may also start in the middle of a text.
+_FORMULA_START = re.compile(r"""(?:^|(?<=[;\t\r\n]))(?=[\s"]*[=+\-@])""")
 
 
 def as_csv(rows: Iterable[Sequence[Value]]) -> bytes:
     """With a byte-order mark, for Excel. An apostrophe keeps a name such as =SUM(A1) from being run."""
     text = io.StringIO()
     csv.writer(text).writerows(
-        [f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_SIGNS) else cell for cell in row]
-        for row in rows
+        [_FORMULA_START.sub("'", cell) if isinstance(cell, str) else cell for cell in row] for row in rows
     )
     return text.getvalue().encode("utf-8-sig")
 
