@@ -4,6 +4,7 @@ import json
 import re
 import runpy
 import zipfile
+from datetime import date
 from xml.etree import ElementTree
 
 import pytest
@@ -182,6 +183,27 @@ def test_exports(tmp_path):
     assert "40;0;0;7.34;0;0;0;0" in polar  # 3600 ÷ 640 ÷ cos 40°
     entries = ElementTree.parse(cup.parent / "feed.xml").findall("{*}entry")
     assert [entry.findtext("{*}title") for entry in entries] == ["Cup · Race 1"]
+
+
+def test_xrr_has_what_its_schema_requires_and_only_its_codes(tmp_path):
+    files = {
+        "regatta.yaml": "scoring: {method: scratch}\nseries: {codes: {OOD: 2, XPA: {add: 1}}}\n",
+        "entries.yaml": "[{sail: A, skipper: Mari}, {sail: B}, {sail: C}]",
+        "races/1.yaml": "finishes: {A: {place: 1, code: XPA}, B: OOD, C: UFD}",
+    }
+    before = date.today()
+    root = ElementTree.parse(publish(tmp_path, files) / "results.xrr.xml").getroot()
+    assert [each.get("ScoreCode") for each in root.iter("RaceResult")] == ["PTS", None, "OCS"]
+    assert root.find("Person").get("IFPersonID") == ""
+    assert before <= date.fromisoformat(root.get("Date")) <= date.today()
+
+
+@pytest.mark.parametrize("name", ["a;=1+1", 'a;"=1+1"', "a; @b;-c", "+a;b"])
+@pytest.mark.parametrize("separator", ",;")
+def test_no_cell_of_a_csv_is_a_formula_wherever_it_is_split(tmp_path, name, separator):
+    cup = publish(tmp_path, {"entries.yaml": f"- sail: A\n  name: '{name}'"}, places("A"))
+    rows = csv.reader(io.StringIO((cup / "standings.csv").read_text("utf-8-sig")), delimiter=separator)
+    assert [cell for row in rows for cell in row if cell.lstrip(' "').startswith(tuple("=+-@"))] == []
 
 
 def test_languages_have_their_plurals_and_dates(tmp_path):

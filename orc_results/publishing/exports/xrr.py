@@ -1,17 +1,27 @@
 """World Sailing's XML Regatta Reporting, version 1.3."""
 
 from collections import Counter
-from datetime import datetime, time
+from datetime import date, datetime, time
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from ...model.names import slug
+from ...model.race import PLACELESS_CODES
 from ...model.results import Results, Standing
 from ...model.units import points_text
 from ..addresses import boat_slug
 
+# The schema allows only its own codes. These are the nearest to ours, and a club's score has none.
+_CODES = {
+    **{code: code for code in (*PLACELESS_CODES, "SCP", "ZFP", "DPI", "RDG", "ARB", "PTS", "RTD")},
+    "UFD": "OCS",
+    "TLE": "DNF",
+    "PRP": "ARB",
+}
+
 
 def as_xrr(results: Results) -> bytes:
-    stamp = results.updated or datetime.combine(results.last_day or datetime(2000, 1, 1), time.min)
+    # The schema needs a date. Where the results have none, only the day of making the file is true.
+    stamp = results.updated or datetime.combine(results.last_day or date.today(), time.min)
     root = Element(
         "SailingXRR", Date=f"{stamp:%Y-%m-%d}", Time=f"{stamp:%H:%M:%S}", Type="Results", Version="1.3"
     )
@@ -26,7 +36,7 @@ def as_xrr(results: Results) -> bytes:
     }
     for boat, crew in crews.items():
         for at, (name, _) in enumerate(crew, 1):
-            SubElement(root, "Person", PersonID=f"P-{boat_slug(boat)}-{at}", FamilyName=name)
+            SubElement(root, "Person", PersonID=f"P-{boat_slug(boat)}-{at}", IFPersonID="", FamilyName=name)
     for entry in results.entries:
         SubElement(
             root,
@@ -70,7 +80,7 @@ def _add_division(event: Element, standing: Standing) -> None:
                 "RacePoints": points_text(result.points),
                 "RaceRank": str(result.place or ""),
                 "Discard": str(race.id in discarded[result.boat]).lower(),
-                "ScoreCode": result.code or "",
+                "ScoreCode": _CODES.get(result.code or "", "PTS" if result.working.points.penalties else ""),
             }
             SubElement(division, "RaceResult", {name: value for name, value in attributes.items() if value})
     on_rank = Counter(row.rank for row in standing.series)
