@@ -3,13 +3,15 @@
 import hashlib
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 _LATIN_TWINS = str.maketrans("АВЕКМНОРСТУХІЈЅ", "ABEKMHOPCTYXIJS")
 _SEPARATORS = re.compile(r"[\s\-\u2010-\u2015\u2212]+")
 _WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|com\d|lpt\d")
 _LONGEST_SLUG = 60
+_LEAST_LIKENESS = 0.65
+_MOST_OFFERED = 5
 OUTWARD_LINK = re.compile(r"https?://|mailto:|tel:", re.IGNORECASE)
 
 
@@ -50,15 +52,42 @@ def digest(*parts: bytes) -> str:
     return hashed.hexdigest()[:32]
 
 
-def did_you_mean(word: str, known: Iterable[str]) -> str:
-    """The end of an error message: the nearest known name, or else the first few."""
-    import difflib
+def one_slip_apart(one: str, other: str) -> bool:
+    """By a letter that is wrong, missing or too many, or by two neighbours that have changed places."""
+    if one == other or abs(len(one) - len(other)) > 1:
+        return False
+    at = next((at for at, pair in enumerate(zip(one, other, strict=False)) if pair[0] != pair[1]), None)
+    if at is None:
+        return True
+    one, other = one[at:], other[at:]
+    return one[1:] in (other[1:], other) or one == other[1:] or one == other[1::-1] + other[2:]
 
-    by_folded = {name.casefold(): name for name in known}
-    nearest = difflib.get_close_matches(word.casefold()[:100], by_folded, n=1)
-    if nearest:
-        return f"did you mean {by_folded[nearest[0]]}?"
-    names = list(by_folded.values())
+
+def likeliest(word: str, known: Iterable[str]) -> list[str]:
+    """One name only where it is much the likeliest, else a few that are equally so, or none."""
+    from difflib import SequenceMatcher
+
+    word, by_folded = word.casefold()[:100], {name.casefold(): name for name in known}
+    near = [name for name in by_folded if name == word or (len(word) > 2 and one_slip_apart(word, name))]
+    if swapped := [name for name in near if sorted(name) == sorted(word)]:
+        near = swapped
+    # One number is no more like another for sharing most of its digits.
+    elif not near and len(word) > 3 and not any(map(str.isdigit, word)):
+        likeness = {name: SequenceMatcher(None, word, name).ratio() for name in by_folded}
+        best = max(likeness.values(), default=0)
+        near = [name for name, ratio in likeness.items() if ratio >= max(best - 0.1, _LEAST_LIKENESS)]
+    return [by_folded[name] for name in near] if len(near) <= _MOST_OFFERED else []
+
+
+def offered(names: Sequence[str]) -> str:
+    return f"did you mean {names[0]}?" if len(names) == 1 else f"it may be any of {', '.join(names)}"
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """The end of an error message: the likeliest known names, or else the first few."""
+    names = list(dict.fromkeys(known))
+    if near := likeliest(word, names):
+        return offered(near)
     if not names:
         return "there are none to choose from"
     return "use one of " + ", ".join(names[:25]) + (", ..." if len(names) > 25 else "")

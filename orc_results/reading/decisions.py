@@ -17,7 +17,7 @@ from .files import limits
 from .files.nodes import Node, is_empty
 from .files.reading import Reading
 from .finishes import FINISH_KEYS, FinishReader
-from .lookup import Boats, find_class, find_races
+from .lookup import Boats, NotEntered, find_class, find_races
 from .values.kinds import FLAG, MARKDOWN, TEXT, Fields, Keys, Kind, list_of, record
 from .values.option_keys import CODE, RACE_IDS, WORDS
 from .values.privacy import without_contacts
@@ -116,7 +116,10 @@ class Decisions:
         return tuple(ordered)
 
     def _decision(self, fields: Fields, unsound_races: set[str]) -> Decision:
-        boat = self._boats.find(fields["boat"]) if "boat" in fields else None
+        try:
+            boat = self._boats.find(fields["boat"]) if "boat" in fields else None
+        except NotEntered as fault:
+            raise Fault(f"{fault}{self._boats.hint(fault.text)}") from None
         races = find_races((*fields.get("race", ()), *fields.get("races", ())), self._races)
         says = bool(fields.keys() & FINISH_KEYS.keys() - {"checked"} or fields.get("reinstate"))
         _require_sense(fields, says, bool(races))

@@ -1,7 +1,7 @@
 """Reads the finish sheet of a race, from its YAML or from a table beside it."""
 
 import posixpath
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Container, Iterator, Mapping
 
 from msgspec.structs import replace
 
@@ -12,12 +12,15 @@ from ..model.regatta import Boat, StandingSettings
 from ..rules.points import takes_place
 from .files.nodes import Node, Pairs, Text, is_empty
 from .files.reading import Reading
-from .finishes import FINISH, FinishReader
+from .finishes import FINISH, BeforeStart, FinishReader
 from .lookup import Boats, NotEntered, only_one
 from .races import RaceFile
 from .unknown_finishers import doubt_unknown
 from .values.columns import finish_records
 from .values.kinds import shown
+
+_MOST_HINTS = 50
+_FEWEST_ALIKE = 3
 
 
 class FinishSheetReader:
@@ -38,6 +41,8 @@ class FinishSheetReader:
         problems = self._reading.problems
         finishes: dict[str, Finish] = {}
         lines: dict[str, Source] = {}
+        strangers: list[tuple[Source, NotEntered]] = []
+        too_early: list[tuple[Source, BeforeStart]] = []
         for source, names, node in self._lines(file):
             blank = is_empty(node) or (isinstance(node, Pairs) and not node.pairs)
             fields = None if blank else FINISH.read(node, self._reading)
@@ -56,13 +61,39 @@ class FinishSheetReader:
                         self._reader.read(fields, file.race.classes[boat.class_id]), file, boat
                     )
             except NotEntered as fault:
-                problems.error(
-                    source, f"{fault} Until you know who she is, move her to unknown: in the race's file"
-                )
+                strangers.append((source, fault))
+            except BeforeStart as fault:
+                too_early.append((source, fault))
             except Fault as fault:
                 problems.fault(fault, source)
+        self._report_strangers(strangers, lines)
+        self._report_too_early(too_early)
         doubt_unknown(file.unknown, file.race.id, self._boats, problems)
         return replace(file.race, finishes=finishes)
+
+    def _report_strangers(self, strangers: list[tuple[Source, NotEntered]], seen: Container[str]) -> None:
+        """A boat that has a line of her own is not the one that was meant."""
+        if strangers and self._boats and not self._boats.all:
+            self._reading.problems.error(
+                Source("entries.yaml"), "no boat is entered; list them in entries.yaml, .csv or .xlsx"
+            )
+            return
+        for nth, (source, fault) in enumerate(strangers):
+            hint = self._boats.hint(fault.text, seen) if self._boats and nth < _MOST_HINTS else ""
+            self._reading.problems.error(
+                source, f"{fault}{hint} Until you know who she is, move her to unknown: in the race's file"
+            )
+
+    def _report_too_early(self, faults: list[tuple[Source, BeforeStart]]) -> None:
+        if len(faults) < _FEWEST_ALIKE:
+            for source, fault in faults:
+                self._reading.problems.fault(fault, source)
+        else:
+            source, first = faults[0]
+            self._reading.problems.error(
+                source,
+                f"{first}. So do {len(faults) - 1} more boats, so check the race's date and start first",
+            )
 
     def _complete(self, finish: Finish, file: RaceFile, boat: Boat) -> Finish:
         series = self._standings[boat.class_id].series

@@ -1,7 +1,7 @@
 """What a finish sheet or a decision says of one boat."""
 
 from collections.abc import Collection, Sequence
-from datetime import datetime, tzinfo
+from datetime import datetime, timedelta, tzinfo
 from decimal import Decimal
 
 from ..model.names import did_you_mean
@@ -18,6 +18,7 @@ from .values.kinds import Fields, Keys, Kind, by_shape, list_of, number, record,
 from .values.option_keys import AVERAGE, CHECKED_KEY, CODE, POINTS, RATING
 from .values.times import DURATION, MOMENT, TIME_CHANGE, resolve
 
+_LONGEST_DAY_RACE = timedelta(hours=8)
 FINISH_KEYS: Keys = {
     "finish": (MOMENT, "When she finished."),
     "elapsed": (DURATION, "How long she took, as h:mm:ss."),
@@ -59,6 +60,10 @@ def _in_short(node: Node, reading: Reading) -> Fields:
 
 
 FINISH = by_shape(Kind(_in_short, {"type": ["string", "number"]}), _IN_FULL)
+
+
+class BeforeStart(Fault):
+    """Many of these on one sheet have one cause."""
 
 
 class FinishReader:
@@ -134,12 +139,27 @@ class FinishReader:
         return code
 
 
+def _what_was_meant(start: datetime, finish: datetime) -> str:
+    if finish.date() != start.date():
+        return "correct the date"
+    clock, afternoon = f"{finish:%H:%M:%S}", finish + timedelta(hours=12)
+    if finish.hour < 12 and timedelta(0) < afternoon - start < _LONGEST_DAY_RACE:
+        meant = f"if that is in the afternoon, write {afternoon:%H:%M:%S}"
+    elif start - finish < _LONGEST_DAY_RACE / 4:
+        return f"correct her time or the start. After a whole day, write {clock} +1"
+    else:
+        meant = f"for the next day, write {clock} +1"
+    if timedelta(hours=finish.hour) < _LONGEST_DAY_RACE:
+        return f"{meant}. If it is how long she took, write {{elapsed: {clock.removeprefix('0')}}}"
+    return meant
+
+
 def _require_after(start: datetime, finish: datetime, elapsed: int | None) -> None:
     taken = int((finish - start).total_seconds())
     if taken <= 0:
-        raise Fault(
+        raise BeforeStart(
             f"she finishes at {finish:%Y-%m-%d %H:%M:%S}, not after her start at {start:%Y-%m-%d %H:%M:%S}; "
-            f"correct it or, for the next day, write {finish:%H:%M:%S} +1"
+            + _what_was_meant(start, finish)
         )
     if taken > limits.LONGEST_RACE_DAYS * 86400:
         raise Fault(f"she finishes over {limits.LONGEST_RACE_DAYS} days after her start; correct the date")

@@ -1,16 +1,20 @@
 """Finds the boat, class or race that a file names."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 
-from ..model.names import did_you_mean, sail_key
+from ..model.names import did_you_mean, one_slip_apart, sail_key
 from ..model.problems import Fault
 from ..model.regatta import Boat, StandingSettings
 from .values.kinds import shown, word_key
 
 
 class NotEntered(Fault):
-    """Its message ends a sentence, so that more advice can follow."""
+    """Its message ends a sentence, so that more advice can follow. `text` is what should have named her."""
+
+    def __init__(self, message: str, text: str = "") -> None:
+        super().__init__(message)
+        self.text = text
 
 
 def _without_zeros(text: str) -> str:
@@ -49,9 +53,23 @@ class Boats:
         for ways in (("id",), ("sail",), loose, ("unpadded",)):
             if found := self.candidates(text, *ways):
                 return only_one(text, found)
-        near = did_you_mean(text, [boat.id for boat in self.all])
-        end = "" if near.endswith(("?", ".")) else "."
-        raise NotEntered(f"{shown(text)} is not entered; add her to the entries, or {near}{end}")
+        raise NotEntered(f"{shown(text)} is not entered; check the number, or add her to the entries.", text)
+
+    def hint(self, text: str, but: Container[str] = ()) -> str:
+        """A sentence that names the boats one slip of the pen away, if there are few. `but` are ruled out."""
+        key = sail_key(text)
+        ways = ("digits",) if key.isdigit() else ("id", "sail", "name")
+        near = {
+            boat.id: None
+            for way in (ways if len(key) > 2 else ())
+            for other, boats in self._by[way].items()
+            if one_slip_apart(key, other)
+            for boat in boats
+            if boat.id not in but
+        }
+        if len(near) == 1:
+            return f" Or did you mean {next(iter(near))}?"
+        return f" Or is she one of {', '.join(near)}?" if 1 < len(near) <= 3 else ""
 
 
 def only_one(text: str, found: list[Boat]) -> Boat:

@@ -7,7 +7,7 @@ from functools import cached_property, partial
 
 from ...model.boat_names import name_key
 from ...model.certificate import Certificate
-from ...model.names import did_you_mean, sail_key
+from ...model.names import sail_key
 from ...model.problems import Fault, Source
 from ..files.reading import Reading
 from ..files.text import one_line
@@ -90,11 +90,7 @@ class CertificateStore:
     def by_ref(self, ref: str, sail: str = "") -> Certificate:
         """Where several boats have one reference, as multihulls have N/A, `sail` picks hers."""
         if not self.has(ref):
-            near = did_you_mean(ref, self._by_ref)
-            hint = f" ({near})" if near.startswith("did") else ""
-            raise Fault(
-                f"certificates/ has no certificate {ref}{hint}; put it there, or run orc-results fetch"
-            )
+            raise Fault(f"certificates/ has no certificate {ref}; put it there, or run orc-results fetch")
         records = self._by_ref[sail_key(ref)]
         return self._certificate(
             next((each for each in records if sail_key(sail) in sail_keys(each)), records[0])

@@ -13,6 +13,10 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _LIST_DASH = re.compile("^( *)[\u2010-\u2015\u2212](?= )", re.MULTILINE)
 _CUT_BY_HASH = re.compile(r"""^[^#'"\n]*[^\s#'"] (#\w\S*)""", re.MULTILINE)
 _QUOTE_IT = 'put the text in quotes, as in name: "Race 1: inshore"'
+CURLY_QUOTES = "“”„«»‘’‚"
+CURLY_ADVICE = 'curly quotation marks hold no text together; retype them as straight ones, like "this"'
+_OPENS_CURLY = re.compile(f"(?:^ *|[:,{{\\[-] *)[{CURLY_QUOTES}]")
+_LONE_DASH = re.compile(r"(?m)(?<=\w:) +- *$")
 
 
 class _Open:
@@ -116,7 +120,10 @@ def parse_yaml(text: str, file: str, problems: Problems, first_line: int = 1) ->
         for event in yaml.parse(text, Loader=_LOADER):
             builder.take(event)
     except yaml.YAMLError as error:
-        line, advice = _explained(error, text.split("\n"))
+        lines = text.split("\n")
+        line, advice = _explained(error, lines)
+        if _LONE_DASH.search(lines[line]):  # People write it for "none", and YAML takes it for a list.
+            return parse_yaml(_LONE_DASH.sub(" '-'", text), file, problems, first_line)
         raise Fault(advice, Source(file, line + first_line)) from None
     for anchor, source in builder.unused_anchors.items():
         problems.error(source, f"YAML drops &{anchor} from this text; {_QUOTE_IT}")
@@ -140,6 +147,9 @@ def _explained(error: yaml.YAMLError, lines: list[str]) -> tuple[int, str]:
     for line in (found, began):
         if "\t" in lines[line][: len(lines[line]) - len(lines[line].lstrip(" \t-"))]:
             return line, "this line is indented with a tab; use spaces instead"
+    for line in (found, began):
+        if _OPENS_CURLY.search(lines[line]) or ("quoted" in context and lines[line].rstrip().endswith("”")):
+            return line, CURLY_ADVICE
     if "quoted scalar" in context:
         return (
             began,

@@ -8,14 +8,14 @@ from collections.abc import Callable, Mapping
 from decimal import Decimal
 from typing import Any, Generic, TypeAlias, TypeVar
 
-from ...model.names import composed, did_you_mean
+from ...model.names import composed, did_you_mean, likeliest
 from ...model.problems import Fault, Source
 from ...model.units import trimmed
 from ..files import limits
 from ..files.nodes import Items, Node, Pairs, Text, is_empty
 from ..files.reading import Reading
 from ..files.text import one_line, plain_dashes
-from ..files.yaml_nodes import decimal_comma_advice
+from ..files.yaml_nodes import CURLY_ADVICE, CURLY_QUOTES, decimal_comma_advice
 
 Value = TypeVar("Value")
 Schema: TypeAlias = dict[str, Any]
@@ -219,24 +219,48 @@ class Fields(dict[str, Any]):
 Keys: TypeAlias = Mapping[str, tuple[Kind[Any], str]]  # what each key holds, and what it means
 
 
+def _takes_pairs(schema: Schema) -> bool:
+    return "object" in schema.get("type", ()) or any(map(_takes_pairs, schema.get("anyOf", ())))
+
+
+def _report_strays(home: str | None, pairs: list[tuple[Text, Node]], keys: Keys, reading: Reading) -> None:
+    """Lines that have lost their place are one slip, however many they are."""
+    first = pairs[0][0]
+    lines = f"{shown(first.value)} and {len(pairs) - 1} more" if pairs[1:] else shown(first.value)
+    if home:
+        reading.problems.error(first.source, f"to put {lines} under {home}:, indent by two more spaces")
+    elif "finishes" in keys and all(any(map(str.isdigit, key.value)) for key, _ in pairs):
+        reading.problems.error(
+            first.source, f"put a line finishes: above {lines}, and indent the boats by two spaces"
+        )
+    else:
+        for key, value in pairs:
+            advice = did_you_mean(word_key(key.value), keys)
+            if is_empty(value) and key.value.endswith(tuple(CURLY_QUOTES)):
+                advice = CURLY_ADVICE
+            elif is_empty(value):
+                advice += "; if it is the end of a text with a comma, put that text in quotes"
+            reading.problems.error(key.source, f"unknown key {shown(key.value)}; {advice}")
+
+
 def record(keys: Keys, required: tuple[str, ...] = (), **aliases: str) -> Kind[Fields]:
     def parse(node: Node, reading: Reading) -> Fields:
         fields, errors = Fields(node.source), reading.problems.error_count
+        strays: dict[str | None, list[tuple[Text, Node]]] = {}  # by the key that they may belong under
+        above, is_bare = None, False
         for key, value in pairs_of(node, reading, name_of):
             name = name_of(key.value)
             if name not in keys:
-                hint = (
-                    "; if it is the end of a text with a comma, put that text in quotes"
-                    if is_empty(value)
-                    else ""
-                )
-                reading.problems.error(
-                    key.source, f"unknown key {shown(key.value)}; {did_you_mean(name, keys)}{hint}"
-                )
-            elif not is_empty(value):
+                belongs = (is_bare or any(map(str.isdigit, name))) and not likeliest(name, keys)
+                strays.setdefault(above if belongs else None, []).append((key, value))
+                continue
+            above, is_bare = name if _takes_pairs(keys[name][0].schema) else None, is_empty(value)
+            if not is_empty(value):
                 fields.sources[name] = key.source
                 if (parsed := keys[name][0].read(value, reading, name)) is not None:
                     fields[name] = parsed
+        for home, pairs in strays.items():
+            _report_strays(home, pairs, keys, reading)
         for name in required:
             if name not in fields.sources:
                 reading.problems.error(node.source, f"{name} is missing; add it")
