@@ -25,9 +25,35 @@ def reading_of(folder: Path) -> Reading:
 
 
 def load_regatta(reading: Reading) -> Regatta:
-    """Raises InputError. Where reading finds errors, what is sound is scored all the same, for its errors."""
+    """Raises InputError.
+
+    A 2.yaml.txt may be a discarded draft, so where only such files are at fault they are left out.
+    """
+    folder, habits, before = reading.folder, reading.habits, reading.problems.listed()
+    try:
+        return _loaded(reading)
+    except InputError as error:
+        if not folder.saved_as_txt:
+            raise
+        names, folder.saved_as_txt, folder.reads_txt = sorted(folder.saved_as_txt), set(), False
+        without, cause = (
+            Reading(folder, habits, Problems(before)),
+            next(each for each in error.problems if each.severity == "error"),
+        )
+        for name in names:
+            without.problems.doubt(Source(name), f"This file is not read until this is mended: {cause}")
+        try:
+            regatta = _loaded(without, try_scoring=True)
+        except InputError:
+            raise error from None
+        reading.problems = without.problems
+        return regatta
+
+
+def _loaded(reading: Reading, try_scoring: bool = False) -> Regatta:
+    """Where reading finds errors, what is sound is scored all the same, for its errors."""
     draft, problems = read_regatta(reading), reading.problems
-    if draft.regatta and problems.error_count:
+    if draft.regatta and (problems.error_count or reading.folder.saved_as_txt or try_scoring):
         try:
             score(draft.regatta)
         except InputError as error:

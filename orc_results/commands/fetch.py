@@ -12,9 +12,10 @@ from ..reading.certificates.store import CertificateStore
 from ..reading.entries import read_entry_fields
 from ..reading.files.reading import Reading
 from ..reading.lookup import class_named
-from ..reading.races import Races, race_files
+from ..reading.races import Races
 from ..reading.regatta import rating_names, read_head
 from ..reading.standings import read_standings
+from ..reading.which_files import race_files
 from .report import counted
 
 

@@ -58,7 +58,7 @@ DECISIONS = list_of(record(_DECISION_KEYS, ("id", "at")), most=limits.DECISIONS)
 
 
 def read_decision_fields(reading: Reading) -> tuple[Fields, ...]:
-    name = reading.folder.find("decisions")
+    name = reading.folder.find_or_txt("decisions")
     if name is None or is_empty(node := reading.yaml(name, may_be_empty=True)):
         return ()
     return DECISIONS.read(node, reading) or ()

@@ -18,7 +18,7 @@ from ..rules.single_numbers import PLAUSIBLE, is_phrf
 from .certificates.store import CertificateStore
 from .files import limits
 from .files.code_pages import expected_letters
-from .files.folder import YAML_ENDINGS
+from .files.folder import YAML_ENDINGS, is_yaml
 from .files.nodes import Items, Node, is_empty
 from .files.reading import Reading
 from .lookup import class_named, find_class
@@ -80,10 +80,14 @@ def is_pending(ref: str | None) -> bool:
     return (ref or "").casefold() == "pending"
 
 
+def _entry_list(reading: Reading) -> str | None:
+    return reading.folder.find_or_txt("entries", (*YAML_ENDINGS, ".csv", ".xlsx"))
+
+
 def entry_letters(reading: Reading) -> frozenset[str]:
     """With these, a name is read in the other files as it is in the entry list."""
     with suppress(Fault):
-        if name := reading.folder.find("entries", (*YAML_ENDINGS, ".csv")):
+        if (name := _entry_list(reading)) and not name.lower().endswith(".xlsx"):
             return expected_letters(Reading(reading.folder, reading.habits, Problems()).text(name))
     return frozenset()
 
@@ -91,9 +95,9 @@ def entry_letters(reading: Reading) -> frozenset[str]:
 def read_entry_fields(
     reading: Reading, standings: Mapping[str, StandingSettings], ratings: Collection[str]
 ) -> list[Fields]:
-    name = reading.folder.find("entries", (*YAML_ENDINGS, ".csv", ".xlsx"))
+    name = _entry_list(reading)
     nodes: list[Node] = []
-    if name and name.lower().endswith(YAML_ENDINGS):
+    if name and is_yaml(name):
         node = reading.yaml(name)
         if not (isinstance(node, Items) or is_empty(node)):
             raise Fault(

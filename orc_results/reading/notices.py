@@ -51,6 +51,7 @@ def read_notices(reading: Reading, timezone: str | None) -> NoticeBoard:
         except Fault as fault:
             reading.problems.fault(fault, Source(name))
     _warn_of_dead_links(reading, folder, names)
+    reading.folder.doubt_stubs(reading.problems)
     ordered = sorted(
         notices.values(),
         key=lambda each: ((each.at or datetime.min).replace(tzinfo=None), natural_key(each.id)),

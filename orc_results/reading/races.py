@@ -8,13 +8,11 @@ from typing import Any
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ..model.names import natural_key, slug
+from ..model.names import natural_key
 from ..model.problems import Fault, Source
 from ..model.race import ClassRace, Race, TimeLimit
 from ..model.regatta import StandingSettings
 from ..rules.navigation import Position
-from .files import limits
-from .files.folder import YAML_ENDINGS
 from .files.nodes import Node
 from .files.reading import Reading
 from .finishes import FINISH
@@ -77,27 +75,6 @@ class RaceFile(Struct, frozen=True):
     finishes: list[Node]
     sound: bool
     unknown: list[Fields]
-
-
-def race_files(reading: Reading) -> dict[str, str]:
-    """The file of each race, by id."""
-    found: dict[str, str] = {}
-    addresses: dict[str, str] = {}
-    files, folders = reading.folder.listing(reading.folder.subfolder("races"))
-    for name in files:
-        if name.lower().endswith(YAML_ENDINGS):
-            race_id = name.rpartition("/")[2].rpartition(".")[0]
-            if (other := addresses.setdefault(slug(race_id), name)) != name:
-                reading.problems.error(
-                    Source(name), f"this race and {other} would have the same address; rename one"
-                )
-            else:
-                found[race_id] = name
-    for name in folders:
-        reading.problems.warn(Source(name), "this folder is not read; put each race's file in races/ itself")
-    if len(found) > limits.RACES:
-        raise Fault(f"there are more than {limits.RACES} races; split the regatta", Source("races"))
-    return found
 
 
 class Races:

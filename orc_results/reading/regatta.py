@@ -20,15 +20,15 @@ from .finish_sheets import FinishSheetReader
 from .finishes import FinishReader
 from .legs import MARKS
 from .lookup import Boats
-from .races import Races, in_sailing_order, race_files
+from .races import Races, in_sailing_order
 from .site import read_with_habits
 from .standings import CLASSES, SHARED_KEYS, STANDINGS, read_standings
 from .values.kinds import FLAG, TEXT, Fields, Keys, choice, converted, record, whole, word_key
 from .values.option_keys import CHECKS, HABIT_KEYS
 from .values.times import MOMENT, resolve
+from .which_files import race_files, warn_of_unread_files, warn_of_unread_tables
 
 _YEAR_WITHOUT_DATES = 2026
-_KNOWN_FILES = ("regatta", "entries", "decisions", "site")
 
 
 def _zone(name: str) -> ZoneInfo:
@@ -116,6 +116,8 @@ def read_regatta(reading: Reading) -> Draft:
     except Fault as fault:
         reading.problems.fault(fault, Source("regatta.yaml"))
         return Draft(None)
+    finally:
+        reading.folder.doubt_stubs(reading.problems)
 
 
 class _RegattaReader:
@@ -155,7 +157,10 @@ class _RegattaReader:
         sailed = {file.race.id: sheets.of(file) for file in files}
         classes = [each.id for each in standings.values() if each.is_class]
         sailed = {race: sailed[race] for race in in_sailing_order(sailed.values(), classes)}
-        self._warn_of_unread(sheets.tables_read, index)
+        if problems.error_count == self._errors_before:
+            warn_of_unread_tables(reading, sheets.tables_read)
+        warn_of_unread_files(reading)
+        self._warn_of_idle_tags(index)
         if entries is None:
             return Draft(None)
         unsound = {file.race.id for file in files if not file.sound}
@@ -206,27 +211,7 @@ class _RegattaReader:
             return None
         return entries
 
-    def _warn_of_unread(self, tables_read: set[str], boats: Boats) -> None:
-        """A misnamed file or a mistyped tag would otherwise change the results in silence."""
-        folder = self._reading.folder
-        for name in folder.listing(folder.subfolder("races"))[0]:
-            unread = name not in tables_read and not name.lower().endswith(
-                (".yaml", ".yml", ".pdf", ".jpg", ".jpeg", ".png", ".md")
-            )
-            if unread and self._problems.error_count == self._errors_before:
-                self._problems.warn(
-                    Source(name),
-                    "this file is not read; a race is a .yaml file, which may name a table in finishes:",
-                )
-        for name in folder.listing()[0]:
-            stem, _, ending = name.lower().partition(".")
-            is_data = any(each in ending for each in ("yaml", "yml")) or stem in _KNOWN_FILES
-            if is_data and (stem not in _KNOWN_FILES or ending not in ("yaml", "yml", "csv", "xlsx")):
-                self._problems.warn(
-                    Source(name),
-                    "this file is not read; "
-                    "the names are regatta.yaml, entries.yaml (or .csv, .xlsx) and decisions.yaml",
-                )
+    def _warn_of_idle_tags(self, boats: Boats) -> None:
         tags = {tag for boat in boats.all for tag in boat.tags}
         for settings in self._standings.values():
             if settings.tag and boats.all and settings.tag not in tags:

@@ -178,12 +178,14 @@ def find_regattas(content: Folder, problems: Problems, skip: Path | None = None)
         elif stray := next(
             (file for key, file in names.items() if re.match(r"(entries|regatta)\.(?!html)", key)), None
         ):
-            problems.warn(Source(stray), "this folder has no regatta.yaml, so it is not published; add one")
+            advice = "take .txt off that file's name" if "regatta.yaml.txt" in names else "add one"
+            problems.warn(Source(stray), f"this folder has no regatta.yaml, so it is not published; {advice}")
         for folder in folders:
             if not (is_regatta and folder.rpartition("/")[2].lower() in REGATTA_FOLDERS):
                 visit(folder, depth + 1)
 
     visit("", 0)
+    content.doubt_stubs(problems)
     return found
 
 

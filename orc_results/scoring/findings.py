@@ -233,7 +233,7 @@ def finding(check: str, source: Source, rule: str | None = None, **facts: object
 
 def doubt(check: str, source: Source, answer: str, rule: str | None = None, **facts: object) -> Finding:
     """`answer` names the record on which `checked: true` settles it."""
-    if answer == "finish" and not source.file.lower().endswith((".yaml", ".yml")):
+    if answer == "finish" and not source.file.lower().removesuffix(".txt").endswith((".yaml", ".yml")):
         answer = "row"
     found = finding(check, source, rule, **facts)
     return replace(found, doubt=True, answer=answer, message=f"{found.message} {ANSWERS[answer]}")

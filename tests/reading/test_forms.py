@@ -239,7 +239,7 @@ def test_races_go_by_start_and_then_by_id(tmp_path):
             {"entries.yaml": None, "entries.csv": "Sail,ToD\nEST 12,600\nPOL 020,650\nTotal,1250"},
             "entries.csv:4: warning: the row “Total” is not read",
         ),
-        ({"races/2.yaml.txt": ""}, "races/2.yaml.txt:1: warning: this file is not read"),
+        ({"races/2.txt": ""}, "races/2.txt:1: warning: this file is not read"),
         (edited("12:31:07", "12:31"), "races/1.yaml:5: warning: this finish has no seconds"),
         (edited("12:31:07", ""), "races/1.yaml:5: warning: EST 12 has no time or code"),
         (edited("Cup", "Cup #2", "regatta.yaml"), "regatta.yaml:1: warning: #2 is read as a comment"),

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ...model.names import composed, digest, natural_key
-from ...model.problems import Fault, Source
+from ...model.problems import Fault, Problems, Source, printable
 from . import limits
 
 _TEMPORARY = re.compile(
@@ -15,7 +15,12 @@ _TEMPORARY = re.compile(
     r"|thumbs\.db|desktop\.ini|__pycache__|__macosx|4913",
     re.IGNORECASE | re.DOTALL,
 )
+_ICLOUD_STUB = re.compile(r"\.(.+)\.icloud")
 YAML_ENDINGS = (".yaml", ".yml")
+
+
+def is_yaml(name: str) -> bool:
+    return name.lower().removesuffix(".txt").endswith(YAML_ENDINGS)
 
 
 def is_temporary(name: str) -> bool:
@@ -35,6 +40,9 @@ class Folder:
         self._listings: dict[str, tuple[list[str], list[str]]] = {}
         self._files: dict[str, bytes] = {}
         self.trace: dict[str, str] = {}
+        self.in_the_cloud: set[str] = set()  # files of which iCloud has left only a stub
+        # Notepad adds .txt to a name, and Windows hides that. Such a file stands in for the true one.
+        self.reads_txt, self.saved_as_txt = True, set[str]()
 
     def on_disk(self, name: str) -> Path:
         """macOS stores an ö as an o and two dots, and the name keeps that form on other systems."""
@@ -90,27 +98,33 @@ class Folder:
         """Its files and its folders, in natural order. A folder that is not there is empty."""
         if name not in self._listings:
             self._listings[name] = self._scan(name)
-            self.trace[f"{name}/"] = digest(repr(self._listings[name]).encode())
+            stubs = sorted(each for each in self.in_the_cloud if each.rpartition("/")[0] == name)
+            self.trace[f"{name}/"] = digest(repr((self._listings[name], stubs)).encode())
         files, folders = self._listings[name]
         return list(files), list(folders)
 
     def _scan(self, name: str) -> tuple[list[str], list[str]]:
         try:
             with os.scandir(self.real_path(name)) as found:
-                entries = [(entry.name, entry.is_dir()) for entry in found if not is_temporary(entry.name)]
+                entries = [(entry.name, entry.is_dir()) for entry in found]
         except (FileNotFoundError, NotADirectoryError):
             return [], []
         except OSError as error:
             raise Fault(
                 f"this folder cannot be read ({error.strerror}); check its permissions", Source(name or ".")
             ) from None
-        stored = {entry for entry, _ in entries}
+        stored, prefix = {entry for entry, _ in entries}, f"{name}/" if name else ""
+        self.in_the_cloud.update(
+            prefix + printable(composed(stub[1]))
+            for entry in stored
+            if (stub := _ICLOUD_STUB.fullmatch(entry)) and stub[1] not in stored and not is_temporary(stub[1])
+        )
         entries = [
             (entry if composed(entry) in stored else composed(entry), is_folder)
             for entry, is_folder in entries
+            if not is_temporary(entry)
         ]
         entries.sort(key=lambda entry: natural_key(entry[0]))
-        prefix = f"{name}/" if name else ""
         for entry, _ in entries:
             if re.search("[\ud800-\udfff]", entry):
                 raise Fault(
@@ -137,6 +151,22 @@ class Folder:
         if len(found) > 1:
             raise Fault(f"{found[0]} is here too, and only one can count; remove one", Source(found[1]))
         return found[0] if found else None
+
+    def find_or_txt(self, stem: str, endings: tuple[str, ...] = YAML_ENDINGS) -> str | None:
+        if (name := self.find(stem, endings)) or not self.reads_txt:
+            return name
+        wanted = {f"{stem}{ending}.txt" for ending in endings if ending != ".xlsx"}
+        if name := next((each for each in self.listing()[0] if each.lower() in wanted), None):
+            self.saved_as_txt.add(name)
+        return name
+
+    def doubt_stubs(self, problems: Problems) -> None:
+        """Of the folders listed so far."""
+        for name in sorted(self.in_the_cloud):
+            problems.doubt(
+                Source(name),
+                "This file is in iCloud and not on this computer, so it is not read. Download it in Finder.",
+            )
 
     def subfolder(self, name: str) -> str:
         return next((folder for folder in self.listing()[1] if folder.lower() == name), name)
