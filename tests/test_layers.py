@@ -15,7 +15,7 @@ LAYERS = {
         ["publishing"], ["building"], ["importing", "fetching", "deploying", "previewing", "schemas"],
         ["commands"], ["__init__", "__main__"],
     ],
-    "reading": [["files"], ["values"], ["certificates"], ["*"]],
+    "reading": [["files"], ["values"], ["tables"], ["certificates"], ["*"]],
     "scoring": [["findings"], ["decisions"], ["handicaps"], ["*"], ["checks"], ["engine"]],
     "publishing": [
         ["addresses", "labels", "listing", "documents", "figures"], ["language", "versions"], ["words"],

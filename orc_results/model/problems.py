@@ -21,6 +21,10 @@ def listed(names: Sequence[str], most: int = 20) -> str:
 class Source(Struct, frozen=True, order=True):
     file: str
     line: int = 1
+    tab: str = ""  # of a workbook in which several could be meant
+
+    def about(self, message: str) -> str:
+        return f"on the tab {self.tab}: {message}" if self.tab else message
 
 
 class Problem(Struct, frozen=True):
@@ -81,13 +85,13 @@ class Problems:
             self.error_count += problem.severity == "error"
 
     def error(self, source: Source, message: str) -> None:
-        self.extend([Problem(source.file, source.line, message)])
+        self.extend([Problem(source.file, source.line, source.about(message))])
 
     def warn(self, source: Source, message: str) -> None:
-        self.extend([Problem(source.file, source.line, message, "warning")])
+        self.extend([Problem(source.file, source.line, source.about(message), "warning")])
 
     def doubt(self, source: Source, message: str) -> None:
-        self.extend([Problem(source.file, source.line, message, "warning", doubt=True)])
+        self.extend([Problem(source.file, source.line, source.about(message), "warning", doubt=True)])
 
     def fault(self, fault: Fault, fallback: Source) -> None:
         self.error(fault.source or fallback, str(fault))

@@ -17,6 +17,7 @@ class Boat(Struct, frozen=True, kw_only=True):
     id: str
     sail: str
     class_id: str
+    also: tuple[str, ...] = ()  # other sail numbers, for finish sheets only
     name: str | None = None
     named: bool = False  # by her entry, and not only by her certificate
     bow: str | None = None

@@ -22,8 +22,22 @@ from .files.folder import YAML_ENDINGS, is_yaml
 from .files.nodes import Items, Node, is_empty
 from .files.reading import Reading
 from .lookup import class_named, find_class
-from .values.columns import entry_records
-from .values.kinds import FLAG, TEXT, Fields, Keys, choice, converted, list_of, map_of, number, record, whole
+from .tables.entry_rows import entry_records
+from .values.kinds import (
+    FLAG,
+    TEXT,
+    Fields,
+    Keys,
+    choice,
+    converted,
+    list_of,
+    map_of,
+    means_nothing,
+    number,
+    record,
+    whole,
+    without_nothings,
+)
 from .values.option_keys import CHECKED_KEY, FAMILY, RATING, RATING_NAME, WORDS
 from .values.privacy import without_contacts
 
@@ -46,6 +60,7 @@ RATINGS = converted(map_of(RATING_NAME, RATING), _plausible)
 _ENTRY_KEYS: Keys = {
     "sail": (TEXT, "Her sail number. A boat without one goes by her name."),
     "id": (TEXT, "Names her in finishes and addresses, where two boats share a number."),
+    "also": (WORDS, "Other sail numbers that name her on a finish sheet."),
     "name": (TEXT, "Her name (the certificate's)."),
     "class": (TEXT, "Her class (the one whose limits her certificate fits)."),
     "bow": (TEXT, "Her bow number."),
@@ -112,7 +127,11 @@ def read_entry_fields(
             f"there are more than {limits.BOATS:,} boats; split the regatta", nodes[limits.BOATS].source
         )
     entries = []
-    for fields in (ENTRY.read(each, reading) for each in nodes):
+    # A multihull's reference is N/A, and a boat or a class may have been called so.
+    kept = ("sail", "certificate", *(["class"] if any(map(means_nothing, standings)) else []))
+    for fields in (ENTRY.read(without_nothings(each, kept), reading) for each in nodes):
+        if fields and "name" in fields and means_nothing(fields.get("sail", "")):
+            del fields["sail"]
         if fields is not None and fields.keys() & {"sail", "name"}:
             entries.append(fields)
         elif fields is not None and fields.sound:
@@ -156,6 +175,7 @@ class Entries:
         pinned: Certificate | None = None
         certificates: tuple[Certificate, ...] = ()
         ref = fields.get("certificate")
+        ref = None if ref and means_nothing(ref) and not self._store.has(ref) else ref
         awaits = is_pending(ref) and not self._store.has(ref or "")
         try:
             pinned = self._store.by_ref(ref, sail) if ref and not awaits else None
@@ -177,7 +197,7 @@ class Entries:
             awaits_certificate=awaits,
             likely_certificate=self._store.latest_under(sail) if awaits else self._namesake(fields, shown),
             **printed | self._published(fields),
-            **fields.only("bow", "crew_weight", "sails", "furler", "ratings", "family", "checked"),
+            **fields.only("also", "bow", "crew_weight", "sails", "furler", "ratings", "family", "checked"),
         )
 
     def _namesake(self, fields: Fields, found: Certificate | None) -> Certificate | None:

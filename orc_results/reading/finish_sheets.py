@@ -2,6 +2,7 @@
 
 import posixpath
 from collections.abc import Collection, Container, Iterator, Mapping
+from functools import partial
 
 from msgspec.structs import replace
 
@@ -10,14 +11,16 @@ from ..model.problems import Fault, Source
 from ..model.race import Finish, Race
 from ..model.regatta import Boat, StandingSettings
 from ..rules.points import takes_place
+from .files import limits
 from .files.nodes import Node, Pairs, Text, is_empty
 from .files.reading import Reading
 from .finishes import FINISH, BeforeStart, FinishReader
-from .lookup import Boats, NotEntered, only_one
+from .lookup import Boats, NotEntered, class_named, only_one
 from .races import RaceFile
+from .tables.finish_rows import Known, finish_records
+from .tables.tabs import race_tab
 from .unknown_finishers import doubt_unknown
-from .values.columns import finish_records
-from .values.kinds import shown
+from .values.kinds import means_nothing, shown, without_nothings
 
 _MOST_HINTS = 50
 _FEWEST_ALIKE = 3
@@ -33,8 +36,14 @@ class FinishSheetReader:
         standings: Mapping[str, StandingSettings],
     ) -> None:
         """Without `boats`, as when the entry list cannot be read, only the times and codes are checked."""
-        self._reading, self._boats, self._reader, self._ratings = reading, boats, reader, ratings
+        self._reading, self._boats, self._reader = reading, boats, reader
         self._standings = standings
+        self._known = Known(
+            ratings=ratings,
+            codes=reader.codes,
+            is_boat=lambda text: bool(boats and boats.fitting(text)),
+            is_class=lambda text: class_named(text, standings) is not None,
+        )
         self.tables_read: set[str] = set()
 
     def of(self, file: RaceFile) -> Race:
@@ -44,14 +53,20 @@ class FinishSheetReader:
         strangers: list[tuple[Source, NotEntered]] = []
         too_early: list[tuple[Source, BeforeStart]] = []
         for source, names, node in self._lines(file):
-            blank = is_empty(node) or (isinstance(node, Pairs) and not node.pairs)
+            node = without_nothings(node)
+            blank = (
+                not node.pairs
+                if isinstance(node, Pairs)
+                else is_empty(node) or (isinstance(node, Text) and means_nothing(node.value))
+            )
             fields = None if blank else FINISH.read(node, self._reading)
             try:
                 if self._boats is None:
                     continue
                 boat = self._boat(names, self._boats)
                 if (first := lines.setdefault(boat.id, source)) is not source:
-                    raise Fault(f"{boat.id} already has a result on line {first.line}; keep only one")
+                    tab = f" of the tab {first.tab}" if first.tab not in ("", source.tab) else ""
+                    raise Fault(f"{boat.id} already has a result on line {first.line}{tab}; keep only one")
                 if blank:
                     problems.doubt(
                         source, f"{boat.id} has no time or code, and scores DNC. Fill it in, or write DNC."
@@ -107,15 +122,19 @@ class FinishSheetReader:
         return finish
 
     def _lines(self, file: RaceFile) -> Iterator[tuple[Source, dict[str, str], Node]]:
-        for node in file.finishes:
+        for node, sheet in file.finishes:
             try:
+                if isinstance(node, Pairs) and len(node.pairs) > limits.TABLE_ROWS:
+                    raise Fault(f"there are over {limits.TABLE_ROWS:,} finishes here; check the file")
                 if isinstance(node, Pairs):
                     yield from ((key.source, {"any": key.value}, value) for key, value in node.pairs)
                 elif isinstance(node, Text) and node.value.lower().endswith(
                     (".csv", ".xlsx", ".tsv", ".txt")
                 ):
+                    called = [file.race.id, *filter(None, [file.race.common.name])]
+                    choose = partial(race_tab, sheet=sheet, called=called, source=node.source)
                     records = finish_records(
-                        self._table_name(node), self._reading, node.source, self._ratings, self._reader.codes
+                        self._table_name(node), self._reading, node.source, self._known, choose
                     )
                     yield from ((record.source, names, record) for names, record in records)
                 else:

@@ -8,6 +8,8 @@ from ..model.problems import Fault
 from ..model.regatta import Boat, StandingSettings
 from .values.kinds import shown, word_key
 
+_WAYS = (("id",), ("sail",), ("digits", "bow", "name"), ("also",), ("unpadded",), ("also-digits",))
+
 
 class NotEntered(Fault):
     """Its message ends a sentence, so that more advice can follow. `text` is what should have named her."""
@@ -24,9 +26,7 @@ def _without_zeros(text: str) -> str:
 class Boats:
     def __init__(self, boats: Iterable[Boat]) -> None:
         self.all = list(boats)
-        self._by: dict[str, dict[str, list[Boat]]] = {
-            way: {} for way in ("id", "sail", "digits", "unpadded", "bow", "name")
-        }
+        self._by: dict[str, dict[str, list[Boat]]] = {way: {} for ways in _WAYS for way in ways}
         for boat in self.all:
             digits = re.sub(r"\D", "", boat.sail)
             keys = {
@@ -37,7 +37,9 @@ class Boats:
                 "bow": _without_zeros(sail_key(boat.bow or "")),
                 "name": sail_key(boat.name or ""),
             }
-            for way, key in keys.items():
+            others = [("also", sail_key(each)) for each in boat.also]
+            others += [("also-digits", re.sub(r"\D", "", each)) for each in boat.also]
+            for way, key in (*keys.items(), *others):
                 if key:
                     self._by[way].setdefault(key, []).append(boat)
 
@@ -48,11 +50,13 @@ class Boats:
         )
         return list({boat.id: boat for boats in found for boat in boats}.values())
 
-    def find(self, text: str, loose: tuple[str, ...] = ("digits", "bow", "name")) -> Boat:
-        """By id or sail number or, failing those, by what else fits exactly one boat."""
-        for ways in (("id",), ("sail",), loose, ("unpadded",)):
-            if found := self.candidates(text, *ways):
-                return only_one(text, found)
+    def fitting(self, text: str) -> list[Boat]:
+        """By id or sail number or, failing those, by whatever else fits."""
+        return next(filter(None, (self.candidates(text, *ways) for ways in _WAYS)), [])
+
+    def find(self, text: str) -> Boat:
+        if found := self.fitting(text):
+            return only_one(text, found)
         raise NotEntered(f"{shown(text)} is not entered; check the number, or add her to the entries.", text)
 
     def hint(self, text: str, but: Container[str] = ()) -> str:

@@ -9,11 +9,11 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ..model.names import natural_key
-from ..model.problems import Fault, Source
+from ..model.problems import Fault, Problems, Source
 from ..model.race import ClassRace, Race, TimeLimit
 from ..model.regatta import StandingSettings
 from ..rules.navigation import Position
-from .files.nodes import Node
+from .files.nodes import Node, Text
 from .files.reading import Reading
 from .finishes import FINISH
 from .legs import LEGS, MARKS, read_legs
@@ -52,6 +52,7 @@ _RACE_KEYS: Keys = {
     "posted": (MOMENT, "When its results were posted."),
     **CHECKED_KEY,
     "unknown": (UNKNOWN, "Lines of the finish sheet that name no entry yet."),
+    "sheet": (TEXT, "The tab of that workbook (the only one, or the one with the race's id or name)."),
     "finishes": (
         later(
             {
@@ -72,7 +73,7 @@ class RaceFile(Struct, frozen=True):
     """A race whose finishes are still to be read. `sound` is false where its head has an error."""
 
     race: Race
-    finishes: list[Node]
+    finishes: list[tuple[Node, str | None]]  # each with the tab that is named for it
     sound: bool
     unknown: list[Fields]
 
@@ -97,14 +98,13 @@ class Races:
             problems.fault(fault, fields.source)
         common = self._class_race(fields, None)
         class_races = {settings.id: common for settings in self._standings.values() if settings.is_class}
-        finishes = list(fields.only("finishes").values())
+        finishes = _finish_sheets(fields, problems)
         unknown = list(fields.get("unknown", ()))
         for text, own in fields.get("classes", {}).items():
             try:
                 class_races[find_class(text, self._standings)] = self._class_race(fields, own)
             except Fault as fault:
                 problems.fault(fault, own.source)
-            finishes += own.only("finishes").values()
             unknown += own.get("unknown", ())
         return RaceFile(
             Race(id=race_id, common=common, classes=class_races, finishes={}),
@@ -178,6 +178,23 @@ class Races:
                     "the time limit is not after the start; give it its date", class_race.where("time_limit")
                 )
         return replace(class_race, time_limit=TimeLimit(**limit))
+
+
+def _finish_sheets(race: Fields, problems: Problems) -> list[tuple[Node, str | None]]:
+    """A class may name a tab of the race's workbook."""
+    found = []
+    classes = list(race.get("classes", {}).values())
+    is_shared_out = "sheet" not in race and any("sheet" in own and "finishes" not in own for own in classes)
+    for fields in classes if is_shared_out else (race, *classes):
+        node = fields.get("finishes", race.get("finishes") if "sheet" in fields else None)
+        if "sheet" in fields and not (isinstance(node, Text) and node.value.lower().endswith(".xlsx")):
+            problems.error(
+                fields.where("sheet"),
+                "sheet names a tab of a workbook; name the .xlsx in finishes:, or remove it",
+            )
+        elif node is not None:
+            found.append((node, fields.get("sheet")))
+    return found
 
 
 def in_sailing_order(races: Iterable[Race], classes: Collection[str]) -> tuple[str, ...]:

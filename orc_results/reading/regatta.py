@@ -161,6 +161,7 @@ class _RegattaReader:
             warn_of_unread_tables(reading, sheets.tables_read)
         warn_of_unread_files(reading)
         self._warn_of_idle_tags(index)
+        self._warn_of_taken_numbers(index)
         if entries is None:
             return Draft(None)
         unsound = {file.race.id for file in files if not file.sound}
@@ -210,6 +211,16 @@ class _RegattaReader:
             self._problems.fault(fault, Source("entries.yaml"))
             return None
         return entries
+
+    def _warn_of_taken_numbers(self, boats: Boats) -> None:
+        for boat in boats.all:
+            for number in boat.also:
+                if others := [each.id for each in boats.fitting(number) if each is not boat]:
+                    self._problems.warn(
+                        boat.source,
+                        f"{number} also names {others[0]}, "
+                        f"so on a finish sheet write {boat.id} for this boat",
+                    )
 
     def _warn_of_idle_tags(self, boats: Boats) -> None:
         tags = {tag for boat in boats.all for tag in boat.tags}

@@ -225,7 +225,7 @@ def finding(check: str, source: Source, rule: str | None = None, **facts: object
         check=check,
         rule=rule,
         facts=words,
-        message=MESSAGES[check] % words,
+        message=source.about(MESSAGES[check] % words),
         file=source.file,
         line=source.line,
     )

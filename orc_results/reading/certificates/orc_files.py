@@ -8,9 +8,10 @@ from typing import Any
 import msgspec
 
 from ...model.problems import Fault, Source
+from ..files import limits
 from ..files.reading import Reading
+from ..tables.grid import heading_key, read_tables
 from ..values.privacy import certificate_club
-from ..values.tables import heading_key, read_table
 from .record import Record
 
 _BANDS = {"LOW": "Low", "MED": "Medium", "HIG": "High"}
@@ -70,6 +71,11 @@ def publishable_fields(fields: dict[str, Any]) -> dict[str, Any]:
 
 
 def _decoded(text: str, name: str) -> Any:
+    if (
+        text.count("{") > limits.JSON_RECORDS
+        or text.count("[") + text.count(":") > limits.JSON_LISTS_AND_KEYS
+    ):
+        raise Fault("this JSON has more parts than any file of certificates; download it again", Source(name))
     try:
         return msgspec.json.decode(text)
     except RecursionError:
@@ -119,10 +125,12 @@ def csv_records(name: str, reading: Reading) -> list[Record]:
     def fit(headings: Sequence[str]) -> int:
         return len(headings) if {"sailnumb", "sailno"} & set(headings) else 0
 
-    table = read_table(name, reading, fit, "ORC's own names, such as SAILNUMB", lenient=True)
-    columns = _Columns(table.headings)
-    flaws = dict.fromkeys(table.overlong, "its row has more cells than there are headings")
-    return [Record(source, columns.fields(cells), flaws.get(source)) for source, cells in table.rows]
+    records = []
+    for table in read_tables(name, reading, fit, "ORC's own names, such as SAILNUMB", lenient=True):
+        columns = _Columns(table.headings)
+        flaws = dict.fromkeys(table.overlong, "its row has more cells than there are headings")
+        records += [Record(source, columns.fields(cells), flaws.get(source)) for source, cells in table.rows]
+    return records
 
 
 class RmsLayout:
@@ -153,6 +161,8 @@ class RmsLayout:
 
 
 def rms_records(text: str, name: str) -> list[Record]:
+    if text.count("\n") > limits.TABLE_ROWS:
+        raise Fault(f"this RMS file has over {limits.TABLE_ROWS:,} lines; split it", Source(name))
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
     at = next(
         (at for at, (_, line) in enumerate(lines) if "SAILNUMB" in line.upper() and " CREW " in line.upper()),

@@ -4,7 +4,7 @@ Each kind parses a node and describes itself as JSON Schema, so the two cannot d
 """
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from decimal import Decimal
 from typing import Any, Generic, TypeAlias, TypeVar
 
@@ -41,6 +41,23 @@ class Kind(Generic[Value]):
 
 def shown(text: str) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
+
+
+def means_nothing(text: str) -> bool:
+    """What people write in a box that they have nothing for."""
+    return len(text) < 6 and plain_dashes(text).casefold() in ("-", "--", "---", "n/a", "n.a.", "n/a.")
+
+
+def without_nothings(node: Node, but: Collection[str] = ()) -> Node:
+    """A record whose values are all optional, without those that mean nothing. `but` are left as they are."""
+    if not isinstance(node, Pairs):
+        return node
+    pairs = [
+        (key, without_nothings(value))
+        for key, value in node.pairs
+        if not (isinstance(value, Text) and means_nothing(value.value)) or word_key(key.value) in but
+    ]
+    return Pairs(node.source, pairs)
 
 
 def scalar(parse: Callable[[str], Value], schema: Schema = SCALAR) -> Kind[Value]:

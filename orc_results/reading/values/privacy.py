@@ -2,7 +2,7 @@
 
 import re
 
-_ADDRESS = re.compile(r"[^\s@,;()<>]+@[^\s@,;()<>]+\.\w+")
+_ADDRESS = re.compile(r"(?<![^\s@,;()<>])[^\s@,;()<>]+@[^\s@,;()<>]+\.\w+")
 _TELEPHONE = re.compile(r"(?i)(?:\b(?:tel|phone|mob(?:ile)?)\b[.: ]*)?\+?\(?\d(?:[ ()./-]{0,2}\d){6,}")
 _YEARS = re.compile(r"(19|20)\d\d ?[/-] ?(19|20)\d\d")
 

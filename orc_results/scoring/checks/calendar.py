@@ -6,6 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from itertools import pairwise
 
+from msgspec.structs import replace
+
 from ...model.names import natural_key
 from ...model.race import ClassRace, Finish, Race
 from ...model.regatta import Regatta
@@ -88,7 +90,12 @@ def _copies(races: Sequence[Race], class_id: str, regatta: Regatta) -> Iterator[
         class_race = race.classes[class_id]
         own = {boat: each for boat, each in race.finishes.items() if regatta.boats[boat].class_id == class_id}
         table = next(
-            (each.source.file for each in own.values() if each.source.file != class_race.source.file), None
+            (
+                replace(each.source, line=1)
+                for each in own.values()
+                if each.source.file != class_race.source.file
+            ),
+            None,
         )
         times = [(boat, time) for boat, each in own.items() if (time := _time_of(each))]
         shared = Counter(first.id for key in times if (first := first_with.setdefault(key, race)) is not race)
@@ -97,7 +104,7 @@ def _copies(races: Sequence[Race], class_id: str, regatta: Regatta) -> Iterator[
         source, facts = class_race.where("finishes"), {"race": race.id}
         if table and (first := first_with.setdefault(table, race)) is not race:
             found = doubt(
-                "same-sheet", source, "race", other=first.id, file=table.rpartition("/")[2], **facts
+                "same-sheet", source, "race", other=first.id, file=table.file.rpartition("/")[2], **facts
             )
         elif shared and (count := max(shared.values())) > max(len(times) / 2, 1):
             first = regatta.races[max(shared, key=shared.__getitem__)]

@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterator
 
 from ...model.problems import Source
 from ..files.reading import Reading
-from .kinds import shown
-from .tables import Table, heading_key
+from ..values.kinds import shown
+from .grid import Table, heading_key
 
 # Parts of headings, in the site's languages and a few of their neighbours.
 _CONTACT = re.compile(

@@ -1,0 +1,1 @@
+"""CSV files and workbooks, as the records that YAML would have given."""
