@@ -124,6 +124,13 @@ def test_text_stays_text(tmp_path):
         assert b"<f>" not in workbook.read("xl/worksheets/sheet1.xml")
 
 
+def test_a_paragraph_of_very_many_links_is_cut_up_and_loses_none(tmp_path):
+    cup = publish(tmp_path, {"notices/a.md": "[si](si.pdf) " * 2000, "notices/si.pdf": "%PDF"})
+    prose = (cup / "notices/a.html").read_text("utf-8").partition('class="prose"')[2]
+    assert prose.count(">si</a>") == 2000
+    assert prose.count("<p>") > 40
+
+
 def test_a_notice_that_links_to_nothing_is_said(tmp_path):
     files = {
         "regatta.yaml": "",

@@ -7,7 +7,7 @@ import zipfile
 import pytest
 
 from tests.reading.test_forms import CLEAN, WITH_TABLE, edited, workbook
-from tests.support import POSIX_ONLY, errors, write
+from tests.support import POSIX_ONLY, THREE_BOATS, errors, write
 
 BOMB = "a: &a [x, x, x, x, x, x, x, x, x]\n" + "".join(
     f"{new}: &{new} [{', '.join([f'*{old}'] * 9)}]\n" for old, new in zip("abcdefgh", "bcdefghi", strict=True)
@@ -171,3 +171,18 @@ def test_a_file_past_the_limit_is_not_opened(tmp_path):
     with (write(tmp_path, CLEAN) / "decisions.yaml").open("wb") as file:
         file.truncate(100_000_001)
     assert "larger than 100 MB" in errors(tmp_path, CLEAN)[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "said"),
+    [
+        ("certificates/a.json", "[" + "{}," * 200_000 + "{}]", "more parts than any file"),
+        ("certificates/a.rms", "a\n" * 50_001, "over 50,000 lines"),
+        ("races/1.csv", "Sail No,Finish\n" + "A,DNF\n" * 50_001, "over 50,000 rows"),
+    ],
+    ids=["json", "rms", "csv"],
+)
+def test_a_file_of_too_many_parts_is_refused_at_once(tmp_path, name, text, said):
+    sheet = {"races/1.yaml": "finishes: 1.csv" if name.endswith("csv") else None}
+    (message,) = errors(tmp_path, THREE_BOATS, sheet, {name: text})
+    assert said in message

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from typing import TypeAlias, TypeVar, cast
 
-from ...model.problems import Problem, Problems, Source
+from ...model.problems import Fault, Problem, Problems, Source
 from ...model.site import Habits
+from . import limits
 from .folder import Folder
 from .nodes import Node
 from .text import decode
@@ -35,7 +36,10 @@ class Reading:
         return cast(Value, self._kept[name][1])
 
     def text(self, name: str, source: Source | None = None, lenient: bool = False) -> str:
-        return decode(self.folder.read(name, source), name, self.habits, self.problems, lenient=lenient)
+        data = self.folder.read(name, source)
+        if len(data) > limits.TEXT_BYTES and not name.lower().endswith(".json"):
+            raise Fault(f"this file is larger than {limits.TEXT_BYTES // 10**6} MB; split it", Source(name))
+        return decode(data, name, self.habits, self.problems, lenient=lenient)
 
     def yaml(self, name: str, may_be_empty: bool = False) -> Node:
         def parse(own: Reading) -> Node:

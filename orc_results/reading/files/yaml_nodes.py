@@ -1,6 +1,7 @@
 """YAML as nodes. Every scalar stays text, since a stock loader makes 47111 of 13:05:11 and false of NO."""
 
 import re
+from itertools import islice
 from typing import Any
 
 import yaml
@@ -127,9 +128,11 @@ def parse_yaml(text: str, file: str, problems: Problems, first_line: int = 1) ->
         raise Fault(advice, Source(file, line + first_line)) from None
     for anchor, source in builder.unused_anchors.items():
         problems.error(source, f"YAML drops &{anchor} from this text; {_QUOTE_IT}")
-    for cut in _CUT_BY_HASH.finditer(text) if " #" in text else ():
+    line, position = first_line, 0
+    for cut in islice(_CUT_BY_HASH.finditer(text), limits.TABLE_ROWS) if " #" in text else ():
         if re.match(r"#(\d|[0-9a-fA-F]{6}\b)", cut[1]):
-            source = Source(file, text.count("\n", 0, cut.start()) + first_line)
+            line, position = line + text.count("\n", position, cut.start()), cut.start()
+            source = Source(file, line)
             problems.warn(
                 source, f"{cut[1]} is read as a comment; put the text in quotes, or a space after the #"
             )
