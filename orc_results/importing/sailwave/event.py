@@ -142,7 +142,8 @@ class _Importer:
                     finishes |= lines
             elif any(map(has_result, results.values())):
                 self.event.lose(f"The results of race {number}, which is not marked as sailed", *every_class)
-            title = [published(race.get("racename")), None if day else published(race.get("racedate"))]
+            name = None if race.get("racename") == f"R{number}" else published(race.get("racename"))
+            title = [name, None if day else published(race.get("racedate"))]
             self.event.races[str(number)] = {
                 "name": published(", ".join(filter(None, title))),
                 "date": day,
