@@ -70,9 +70,19 @@ class Series(Struct, frozen=True, kw_only=True):
     points: Literal["low", "bonus"] | tuple[Points, ...] = "low"
     weights: Literal["by-distance"] | tuple[WeightBand, ...] | None = None
     unfinished_races: Literal["void", "scored"] = "void"
-    minimum_races: int | None = None
+    minimum_races: int | tuple[dict[str, int], ...] | None = None  # or by kind, of which any one will do
+    discards_from: str | None = None  # a kind of race
     decimals: int | None = None  # of shared places and averages
     tie_break: tuple[TieStep, ...] = (TieStep("counted"), TieStep("last-race"))
+
+    @property
+    def minimums(self) -> tuple[dict[str, int], ...]:
+        return self.minimum_races if isinstance(self.minimum_races, tuple) else ()
+
+    @property
+    def kinds(self) -> set[str]:
+        """Those that it goes by."""
+        return {kind for each in self.minimums for kind in each} | set(filter(None, [self.discards_from]))
 
 
 class Checks(Struct, frozen=True, kw_only=True):

@@ -50,6 +50,7 @@ class ClassRace(Struct, frozen=True, kw_only=True):
 
     source: Source
     name: str | None = None
+    kind: str | None = None
     date: Day | None = None
     start: datetime | None = None
     distance: Miles | None = None

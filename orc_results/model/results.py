@@ -101,6 +101,7 @@ class RaceResult(Struct, frozen=True, kw_only=True):
     results: tuple[BoatResult, ...]
     comparisons: tuple[Comparison, ...] = ()
     first_limit: Seconds | None = None  # a time limit that binds the first boat only
+    kind: str | None = None
 
 
 class SeriesResult(Struct, frozen=True, kw_only=True):
@@ -124,6 +125,7 @@ class UnscoredRace(Struct, frozen=True, kw_only=True):
     start: datetime | None
     reason: Literal["to-come", "abandoned", "no-finisher"]
     decisions: tuple[str, ...] = ()
+    kind: str | None = None
 
 
 class Standing(Struct, frozen=True, kw_only=True):
@@ -143,6 +145,10 @@ class Standing(Struct, frozen=True, kw_only=True):
     series: tuple[SeriesResult, ...]
     scratch_sheet: ScratchSheet | None = None
     decimals: int | None = None
+    discards_from: str | None = None
+    races_to_next_discard: int | None = None
+    minimum_by_kind: tuple[dict[str, int], ...] = ()
+    races_lacking: tuple[dict[str, int], ...] = ()  # by kind, for each way to a valid series
 
 
 class Score(Struct, frozen=True):

@@ -20,7 +20,7 @@ from .legs import LEGS, MARKS, read_legs
 from .lookup import find_class
 from .unknown_finishers import UNKNOWN
 from .values.kinds import FLAG, TEXT, Fields, Keys, by_shape, choice, converted, later, map_of, number, record
-from .values.option_keys import CHECKED_KEY, MILES, SCORING, WEIGHT
+from .values.option_keys import CHECKED_KEY, MILES, RACE_KIND, SCORING, WEIGHT
 from .values.times import DATE, DURATION, MOMENT, resolve
 
 _LIMIT_KEYS: Keys = {
@@ -32,6 +32,7 @@ _LIMIT_KEYS: Keys = {
 }
 _RACE_KEYS: Keys = {
     "name": (TEXT, "The name of the race."),
+    "kind": (RACE_KIND, "Any word, such as inshore, by which the series counts its races."),
     "date": (DATE, "The day of the start."),
     "start": (MOMENT, "The time of the start."),
     "distance": (MILES, "Its length in nautical miles."),
@@ -141,7 +142,7 @@ class Races:
             scoring=tuple(each["scoring"] for each in (race, own) if each and "scoring" in each),
             **{
                 key: given[key]
-                for key in ("name", "date", "weight", "discardable", "status", "checked")
+                for key in ("name", "kind", "date", "weight", "discardable", "status", "checked")
                 if key in given
             },
         )

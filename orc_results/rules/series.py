@@ -15,10 +15,48 @@ UNITS_PER_POINT = 10**12
 _NET_GRAIN = 10**5
 
 
-def discard_count(races: int, series: Series) -> int:
-    """At least one race always counts."""
-    allowed = next((count for first, count in reversed(series.discards) if races >= first), 0)
-    return max(min(allowed, races - 1), 0)
+def _scheduled(races: int, series: Series) -> int:
+    return next((count for first, count in reversed(series.discards) if races >= first), 0)
+
+
+def discard_count(kinds: Sequence[str | None], series: Series) -> int:
+    """`kinds` are those of the scored races. At least one race always counts."""
+    opening = kinds.count(series.discards_from) if series.discards_from else len(kinds)
+    return max(min(_scheduled(opening, series), opening, len(kinds) - 1), 0)
+
+
+def races_to_next_discard(kinds: Sequence[str | None], series: Series) -> int | None:
+    """How many more of those that open discards."""
+    now = discard_count(kinds, series)
+    opening = kinds.count(series.discards_from) if series.discards_from else len(kinds)
+    # The count can only rise at the next race or two, or at a step of the schedule.
+    steps = {1, 2, *(first - opening for first, _ in series.discards if first > opening)}
+    return next(
+        (
+            more
+            for more in sorted(steps)
+            if discard_count([*kinds, *[series.discards_from] * more], series) > now
+        ),
+        None,
+    )
+
+
+def races_lacking(kinds: Sequence[str | None], series: Series) -> tuple[dict[str, int], ...]:
+    """For each way to a valid series, the races of each kind that it lacks; or nothing, once it is valid."""
+    ways = [
+        {kind: count - kinds.count(kind) for kind, count in minimum.items() if count > kinds.count(kind)}
+        for minimum in series.minimums
+    ]
+
+    def is_longer(way: dict[str, int], other: dict[str, int]) -> bool:
+        return way != other and all(way.get(kind, 0) >= count for kind, count in other.items())
+
+    shortest = [
+        way
+        for at, way in enumerate(ways)
+        if way not in ways[:at] and not any(is_longer(way, other) for other in ways)
+    ]
+    return tuple(shortest) if all(ways) else ()
 
 
 def discarded_races(scores: Sequence[Score], discardable: Sequence[bool], count: int) -> list[int]:

@@ -39,7 +39,11 @@ def with_averages(
             return result
         hers = [results[other][result.boat] for other in used]
         scores = [each.working.points.unweighted for each in hers]
-        count = min(discard_count(len(races), series), len(used) - 1) if over == "without discards" else 0
+        count = (
+            min(discard_count([race.kind for race in races], series), len(used) - 1)
+            if over == "without discards"
+            else 0
+        )
         worst = discarded_races(scores, [each.discardable for each in hers], count)
         average = AverageWorking(
             over="listed" if isinstance(over, tuple) else "earlier" if over == "earlier" else "all",

@@ -12,6 +12,7 @@ def N_(message: str) -> str:
 
 
 MESSAGES = {
+    "no-kind": N_("The series counts its races by kind (%(kinds)s), and race %(race)s has none of these."),
     "expired": N_("The certificate of %(boat)s ran out on %(day)s. Get her current one."),
     "mixed-years": N_("%(standing)s mixes certificates of the years %(years)s. Use one year for all."),
     "replaced": N_("%(boat)s is entered on certificate %(old)s, which %(new)s has replaced."),

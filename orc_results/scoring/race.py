@@ -9,6 +9,7 @@ from typing import Literal
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ..model.names import one_slip_apart
 from ..model.options import Average
 from ..model.problems import Fault, Problem, Problems, Source
 from ..model.race import ClassRace, Race
@@ -73,7 +74,14 @@ def _scored(
     if reason := _why_unscored(race, fleet, sheets, settings):
         if reason == "to-come":  # a fault in its method is better found before the start
             plan_for(regatta, settings, dict([next(iter(class_races.items()))]))
-        return UnscoredRace(id=race.id, name=shared.name, date=shared.date, start=shared.start, reason=reason)
+        return UnscoredRace(
+            id=race.id,
+            name=shared.name,
+            date=shared.date,
+            start=shared.start,
+            reason=reason,
+            kind=shared.kind,
+        )
     plan, unused = plan_for(regatta, settings, class_races)
     require_course(plan)
     if given and plan.method == "pcs":
@@ -98,6 +106,7 @@ def _scored(
     result = RaceResult(
         id=race.id,
         name=shared.name,
+        kind=shared.kind,
         date=shared.date,
         start=shared.start,
         status="provisional" if any(each.held for each in places.results) else status,
@@ -132,6 +141,7 @@ def _scored(
         findings=[
             *_idle_keys(fleet, unused, as_in_class),
             *_without_laps(fleet),
+            *_kind_doubts(shared, race.id, settings),
             *handicap.findings,
             *places.findings,
         ],
@@ -160,6 +170,19 @@ def _idle_keys(fleet: Fleet, unused: dict[str, Source], as_in_class: bool) -> li
             if each.outcome.rating is not None
         ]
     return findings
+
+
+def _kind_doubts(class_race: ClassRace, race: str, settings: StandingSettings) -> list[Finding]:
+    """A third kind is no slip, unless it is nearly one of the series' own."""
+    known, kind = sorted(settings.series.kinds), class_race.kind
+    if (
+        not known
+        or class_race.checked
+        or kind in known
+        or (kind and not any(one_slip_apart(kind, each) for each in known))
+    ):
+        return []
+    return [doubt("no-kind", class_race.where("kind"), "race", race=race, kinds=", ".join(known))]
 
 
 def _without_laps(fleet: Fleet) -> list[Finding]:

@@ -24,6 +24,7 @@ class _Scores:
         by_race = [{result.boat: result for result in race.results} for race in races]
         self.results = {boat: [race[boat] for race in by_race] for boat in boats}
         self._series, self._races = series, [race.id for race in races]
+        self._kinds = [race.kind for race in races]
         self._units = {
             boat: [int(each.points * UNITS_PER_POINT) for each in hers] for boat, hers in self.results.items()
         }
@@ -31,7 +32,7 @@ class _Scores:
 
     def after(self, count: int) -> tuple[dict[str, list[int]], dict[str, tuple[int, list[list[int]]]]]:
         """Her discards, and what she is ranked by, after so many races."""
-        allowed = discard_count(count, self._series)
+        allowed = discard_count(self._kinds[:count], self._series)
         units = {boat: hers[:count] for boat, hers in self._units.items()}
         dropped = {
             boat: discarded_races(hers, self._discardable[boat], allowed) for boat, hers in units.items()

@@ -40,6 +40,7 @@ class StandingWords(TieWords):
         day = self.day(race.date) if race.date else ""
         facts = (
             (_("Start"), f"{day}, {clock(race.start)}" if race.start else day),
+            (_("Kind"), race.kind or ""),
             (_("Method"), self.method(race.method)),
             (_("Course"), self.course(race)),
             (_("Scoring wind"), self.scoring_wind(race)),
@@ -84,6 +85,7 @@ class StandingWords(TieWords):
         for race in standing.races:
             parts = (
                 race.name,
+                race.kind,
                 self.day(race.date) if race.date else None,
                 self.method(race.method),
                 self.course(race),
@@ -125,10 +127,36 @@ class StandingWords(TieWords):
         discards = self.ngettext("%(count)s discard", "%(count)s discards", standing.discards)
         return ", ".join((races, discards if standing.discards else self._("no discards"))) + "."
 
+    def _more_races(self, kind: str | None, count: int) -> str:
+        if kind is None:
+            return self.ngettext("%(count)s more race", "%(count)s more races", count)
+        return self.ngettext(
+            "%(count)s more %(kind)s race", "%(count)s more %(kind)s races", count, kind=kind
+        )
+
+    def discard_terms(self, standing: Standing) -> str:
+        """Which races may be discarded, and what the next discard waits for."""
+        _, words = self._, []
+        if standing.discards_from and (standing.discards or standing.races_to_next_discard):
+            words.append(_("Only %(kind)s races are discarded.", kind=standing.discards_from))
+        if standing.races and standing.races_to_next_discard and standing.status != "final":
+            races = self._more_races(standing.discards_from, standing.races_to_next_discard)
+            words.append(
+                _("The next discard needs %(races)s.", races=races)
+                if standing.discards
+                else _("A discard needs %(races)s.", races=races)
+            )
+        return " ".join(words)
+
     def standing_notes(self, standing: Standing) -> list[str]:
         _ = self._
         notes = []
-        if not standing.valid:
+        if standing.races_lacking:
+            ways = (
+                ", ".join(self._more_races(*each) for each in way.items()) for way in standing.races_lacking
+            )
+            notes.append(_("To be valid, the series needs %(races)s.", races=_("; or ").join(ways)))
+        elif not standing.valid:
             notes.append(
                 self.ngettext(
                     "The series needs %(count)s race to be valid.",

@@ -46,7 +46,7 @@ FAMILY = choice(
     "standard", "double-handed", "non-spinnaker", orc="standard", dh="double-handed", ns="non-spinnaker"
 )
 RATING = number(int(LOWEST_PHRF), 100_000, "s/nm")
-RATING_NAME = converted(TEXT, str.casefold)
+RATING_NAME = RACE_KIND = converted(TEXT, str.casefold)
 
 _CODE_ALIASES = {"RAF": "RET", "DGM": "DNE"}
 _CYRILLIC_TWINS = str.maketrans("АВЕКМНОРСТХ", "ABEKMHOPCTX")
@@ -177,6 +177,7 @@ _WEIGHT_BAND_KEYS: Keys = {
     "weight": (WEIGHT, "Its weight."),
 }
 _COUNT = whole(0, 10_000)
+_BY_KIND = map_of(RACE_KIND, _COUNT)
 _SERIES_KEYS: Keys = {
     "discards": (
         by_shape(
@@ -209,7 +210,12 @@ _SERIES_KEYS: Keys = {
         choice("void", "scored"),
         "Whether a race that no boat of the class finished is scored.",
     ),
-    "minimum_races": (_COUNT, "How many races make the series valid."),
+    "discards_from": (RACE_KIND, "Only races of this kind open discards, and only they are discarded."),
+    "minimum_races": (
+        by_shape(_COUNT, converted(_BY_KIND, lambda one: (one,)), list_of(_BY_KIND, most=20)),
+        "How many races make the series valid, or a list such as [{inshore: 4, "
+        "offshore: 1}] of which any will do.",
+    ),
     "decimals": (
         whole(0, 6),
         "To how many decimals the points of a shared place, and an average, are rounded.",
