@@ -15,7 +15,7 @@ from urllib.parse import urlencode
 
 from msgspec import Struct
 
-from .model.certificate import Family
+from .model.certificate import Family, ScoringOption
 from .model.names import sail_key, slug
 from .model.problems import Failure, Fault, Problems
 from .model.site import Habits
@@ -78,7 +78,9 @@ def _download(address: str, time_out: float) -> bytes:
     return bytes(data)
 
 
-def national_file(service: Service, country: str, family: Family) -> tuple[list[Record], dict[str, str]]:
+def national_file(
+    service: Service, country: str, family: Family
+) -> tuple[list[Record], dict[str, ScoringOption]]:
     query = {
         "action": "DownRMS",
         "CountryId": country,
@@ -105,7 +107,7 @@ def national_file(service: Service, country: str, family: Family) -> tuple[list[
 def new_certificates(
     boats: Sequence[Wanted],
     records: Sequence[Record],
-    titles: dict[str, str],
+    options: dict[str, ScoringOption],
     store: CertificateStore,
     folder: Path,
     by_number: Collection[Wanted],
@@ -124,11 +126,11 @@ def new_certificates(
             *(by_key.get(f"ref {sail_key(boat.ref)}", ()) if boat.ref else ()),
         ]
         for record in dict.fromkeys(found):
-            yield boat, _save(boat, record, titles, store, folder)
+            yield boat, _save(boat, record, options, store, folder)
 
 
 def _save(
-    boat: Wanted, record: Record, titles: dict[str, str], store: CertificateStore, folder: Path
+    boat: Wanted, record: Record, options: dict[str, ScoringOption], store: CertificateStore, folder: Path
 ) -> Note | None:
     try:
         certificate = certificate_from(record)
@@ -137,12 +139,14 @@ def _save(
     if certificate.ref is None:
         return Note(f"{boat.sail}: not saved, since her certificate has no reference")
     fields = publishable_fields(record.fields)
-    options = [
-        {"Fieldname": field, "Name": titles[field.upper()]} for field in fields if field.upper() in titles
+    described = [
+        {"Fieldname": field, "Name": option.title, "Kind": option.kind}
+        for field in fields
+        if (option := options.get(field.upper()))
     ]
     path = folder / f"{slug(sail_key(certificate.sail or boat.sail))}-{slug(certificate.ref)}.json"
     if store.has(certificate.ref) or not create(
-        path, json.dumps({"rms": [fields], "ScoringOptions": options}) + "\n"
+        path, json.dumps({"rms": [fields], "ScoringOptions": described}) + "\n"
     ):
         return None
     issued = f", issued {certificate.issued:%Y-%m-%d}" if certificate.issued else ""

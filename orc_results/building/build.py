@@ -85,10 +85,11 @@ class Builder:
         for address in content.regattas:
             ledger = ledgers.get(address)
             if ledger and self._is_current(ledger, content):
-                content.note(address, ledger.warnings)
+                content.note(address, ledger.warnings, ledger.trace)
                 continue
             if found := self._loaded_updater().score(content, address):
                 scored[address] = found
+        content.warn_of_strays()
         content.problems.raise_errors()
         return Survey(content, ledgers, scored)
 

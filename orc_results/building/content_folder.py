@@ -1,6 +1,7 @@
 """A content folder, read as far as a build needs it. Scoring is only imported once a regatta has changed."""
 
 import os
+import posixpath
 from collections.abc import Collection
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -55,7 +56,9 @@ class ContentFolder:
             each for each in published if within and not each.startswith(regatta_folder("/".join(within)))
         ]
         self.regattas: dict[str, str] = {}  # the folder in the content, by the folder in the site
-        for name in find_regattas(content, self.problems, skip=out):
+        found = find_regattas(content, self.problems, skip=out)
+        self._strays = set(found.strays)
+        for name in found.regattas:
             address = regatta_folder("/".join(filter(None, (*within, name))) or whole.name)
             if (other := self.regattas.setdefault(address, name)) != name:
                 self.problems.error(
@@ -79,8 +82,20 @@ class ContentFolder:
     def folder(self, address: str) -> Folder:
         return Folder(self._content.on_disk(self.regattas[address]), self._root)
 
-    def note(self, address: str, problems: tuple[Problem, ...]) -> None:
+    def note(self, address: str, problems: tuple[Problem, ...], read: Collection[str]) -> None:
+        """`read` are the files that the regatta was made from, as seen from its folder."""
+        self._strays -= {
+            posixpath.normpath(posixpath.join(self.regattas[address], name)) for name in read if self._strays
+        }
         self.problems.extend(problem.inside(self.regattas[address]) for problem in problems)
+
+    def warn_of_strays(self) -> None:
+        """Once every regatta is noted, since one may name such a file as its entry list."""
+        for name in self._strays:
+            advice = "take .txt off this name" if name.lower().endswith("regatta.yaml.txt") else "add one"
+            self.problems.warn(
+                Source(name), f"this folder has no regatta.yaml, so it is not published; {advice}"
+            )
 
     def score(self, address: str, kept: Kept | None = None, cache: "Cache | None" = None) -> Scored | None:
         from ..pipeline import results_of
@@ -102,7 +117,7 @@ class ContentFolder:
                     "such a file could run as a script, so it is published as plain text; "
                     "make it a PDF or a picture",
                 )
-        self.note(address, reading.problems.listed())
+        self.note(address, reading.problems.listed(), reading.folder.trace)
         if results is None:
             return None
         return Scored(results, board, reading.folder.trace, reading.problems.listed(), race_lines(results))

@@ -26,7 +26,7 @@ def race_lines(results: Results) -> dict[str, RaceLine]:
     lines = {}
     for standing in (each for each in results.standings if each.kind == "class"):
         title = f"{results.name}, {standing.name}" if standing.named else results.name
-        said = {race.id: (_said(race, names), _figures(race)) for race in standing.races}
+        said = {race.id: (_said(race, names), _figures(race)) for race in (*standing.races, *standing.racing)}
         said |= {
             race.id: (_UNSCORED[race.reason], race.reason.encode())
             for race in standing.unscored
@@ -70,6 +70,8 @@ def _said(race: RaceResult, names: dict[str, str]) -> str:
         f"DNC: {absent}" if absent else "no DNC",
         held and f"no place yet: {held}",
     )
+    if race.status == "racing":
+        return f"{'; '.join(filter(None, parts))}; {len(race.still_racing)} still racing."
     return f"{'; '.join(filter(None, parts))}. {_won([each for each in race.results if each.place], names)}"
 
 

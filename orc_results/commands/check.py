@@ -10,6 +10,7 @@ def run(arguments: Namespace) -> int:
     content = ContentFolder(arguments.content)
     for address in content.regattas:
         content.score(address)
+    content.warn_of_strays()
     content.problems.raise_errors()
     warnings = content.problems.listed()
     report_notes(warnings)

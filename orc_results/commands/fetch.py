@@ -1,8 +1,10 @@
 """`orc-results fetch`: downloads the entered boats' certificates."""
 
+import os
 import sys
 from argparse import Namespace
 from datetime import date
+from pathlib import Path
 
 from ..fetching import ORC_SERVER, Service, Wanted, country_of, national_file, new_certificates
 from ..model.certificate import Family
@@ -14,20 +16,22 @@ from ..reading.files.reading import Reading
 from ..reading.lookup import class_named
 from ..reading.races import Races
 from ..reading.regatta import rating_names, read_head
+from ..reading.shared_files import certificate_folders
 from ..reading.standings import read_standings
+from ..reading.values.kinds import Fields
 from ..reading.which_files import race_files
 from .report import counted
 
 
-def _entered(reading: Reading) -> tuple[list[Wanted], int]:
+def _entered(reading: Reading, head: Fields) -> tuple[list[Wanted], int]:
     """The boats, and the year of the regatta.
 
     Only these must be sound: the certificates are still to come.
     """
-    head, files = read_head(reading), race_files(reading)
+    files = race_files(reading)
     standings = read_standings(head, files, reading.problems)
     boats = []
-    for fields in read_entry_fields(reading, standings, rating_names(head, standings)):
+    for fields in read_entry_fields(reading, head, standings, rating_names(head, standings)):
         sail, own_class = (
             fields.get("sail") or fields["name"],
             class_named(fields.get("class", ""), standings),
@@ -50,9 +54,13 @@ def _entered(reading: Reading) -> tuple[list[Wanted], int]:
 def run(arguments: Namespace) -> int:
     reading = reading_of(arguments.folder)
     try:
-        boats, year = _entered(reading)
-        store = CertificateStore(reading)
-        folder = arguments.folder / reading.folder.subfolder("certificates")
+        head = read_head(reading)
+        boats, year = _entered(reading, head)
+        folders = certificate_folders(reading, head)
+        store, folder = (
+            CertificateStore(reading, folders),
+            Path(os.path.normpath(arguments.folder / folders[0])),
+        )
     except Fault as fault:
         reading.problems.fault(fault, Source("regatta.yaml"))
     reading.problems.raise_errors()
@@ -65,14 +73,14 @@ def run(arguments: Namespace) -> int:
     for family in sorted({family for boat in boats for family in boat.families}):
         for country in countries:
             try:
-                records, titles = national_file(service, country, family)
+                records, options = national_file(service, country, family)
             except Failure as failure:
                 print(f"orc-results: {failure}", file=sys.stderr)
                 failures += 1
                 continue
             wanted = [each for each in boats if family in each.families]
             by_number = {each for each in wanted if each.may_be_in(country, named)}
-            for boat, note in new_certificates(wanted, records, titles, store, folder, by_number):
+            for boat, note in new_certificates(wanted, records, options, store, folder, by_number):
                 found.add(boat)
                 if note:
                     print(note.line)

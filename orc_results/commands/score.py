@@ -57,6 +57,8 @@ def _print_tables(results: Results, with_all: Results | None) -> None:
             table.add_row(*row)
         console.print(f"{standing.name} ({standing.status})", style="bold")
         console.print(table, "")
+        for race in standing.racing:
+            console.print(f"Race {race.id} is in progress, with {len(race.still_racing)} still racing.\n")
 
 
 def _rank_in(rows: dict[str, SeriesResult], row: SeriesResult) -> str:

@@ -62,3 +62,10 @@ class Certificate(Struct, frozen=True, kw_only=True, eq=False, dict=True):
     @cached_property
     def has_polar(self) -> bool:
         return {"Beat", "Run", "BeatAngle", "GybeAngle"} <= self.rows.keys() and len(self.reach_angles) > 1
+
+
+class ScoringOption(Struct, frozen=True):
+    """What ORC says of a field of its certificates."""
+
+    title: str
+    kind: str | None  # TOD, TOT or PCS

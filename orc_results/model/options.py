@@ -71,6 +71,7 @@ class Series(Struct, frozen=True, kw_only=True):
     weights: Literal["by-distance"] | tuple[WeightBand, ...] | None = None
     unfinished_races: Literal["void", "scored"] = "void"
     minimum_races: int | tuple[dict[str, int], ...] | None = None  # or by kind, of which any one will do
+    count_entries: Literal["all", "sailed"] = "all"
     discards_from: str | None = None  # a kind of race
     decimals: int | None = None  # of shared places and averages
     tie_break: tuple[TieStep, ...] = (TieStep("counted"), TieStep("last-race"))

@@ -1,5 +1,6 @@
 """What is wrong with the input, and where."""
 
+import posixpath
 from collections.abc import Iterable, Sequence
 from typing import Literal
 
@@ -44,7 +45,7 @@ class Problem(Struct, frozen=True):
         return printable(f"{self.file}:{self.line}: {prefix}{self.message}")
 
     def inside(self, folder: str) -> "Problem":
-        file = f"{folder}/{self.file}" if folder not in ("", ".") else self.file
+        file = posixpath.normpath(f"{folder}/{self.file}") if folder not in ("", ".") else self.file
         return replace(self, file=file)
 
 

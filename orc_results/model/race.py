@@ -11,7 +11,7 @@ from .options import Average, Scoring
 from .problems import Source
 from .units import Degrees, Knots, Miles, Points, Seconds
 
-Status: TypeAlias = Literal["provisional", "final", "abandoned", "not-sailed"]
+Status: TypeAlias = Literal["racing", "provisional", "final", "abandoned", "not-sailed"]
 
 UNFINISHED_CODES = ("DNC", "DNS", "OCS", "UFD", "BFD", "NSC", "DNF")
 PLACELESS_CODES = (*UNFINISHED_CODES, "RET", "DSQ", "DNE")
@@ -45,6 +45,13 @@ class TimeLimit(Struct, frozen=True, kw_only=True):
     after_first: Seconds | None = None
 
 
+class RatingList(Struct, frozen=True):
+    """A number for each boat in one race, as from weather routing."""
+
+    source: Source
+    columns: dict[str, dict[str, Decimal]]  # by method, or by the empty name for any; then by boat id
+
+
 class ClassRace(Struct, frozen=True, kw_only=True):
     """A race as one class sails it."""
 
@@ -56,6 +63,7 @@ class ClassRace(Struct, frozen=True, kw_only=True):
     distance: Miles | None = None
     legs: tuple[Leg, ...] = ()
     scoring: tuple[Scoring, ...] = ()  # the race's block, then the class's
+    ratings: RatingList | None = None
     weight: Decimal | None = None
     discardable: bool = True
     status: Status | None = None

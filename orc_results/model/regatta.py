@@ -62,6 +62,7 @@ class StandingSettings(Struct, frozen=True, kw_only=True):
     limits: tuple[Limit, ...] = ()
     tag: str | None = None
     races: tuple[str, ...] | None = None
+    races_without_file: tuple[str, ...] = ()
     points_kept: bool = False
     checked: bool = False
 
@@ -112,6 +113,7 @@ class Regatta(Struct, frozen=True, kw_only=True):
     race_orders: dict[str, tuple[str, ...]] = {}  # by standing, since a class may sail them in another
     decisions: tuple[Decision, ...] = ()  # in order of time
     rating_titles: dict[str, str] = {}  # by certificate field, in upper case
+    rating_kinds: dict[str, str] = {}  # likewise: TOD, TOT or PCS
     warnings: tuple[Problem, ...] = ()
 
     def boats_of(self, settings: StandingSettings) -> list[Boat]:

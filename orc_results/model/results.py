@@ -78,12 +78,20 @@ class Comparison(Struct, frozen=True, kw_only=True):
     places: dict[str, int]
 
 
+class StillRacing(Struct, frozen=True, kw_only=True):
+    boat: str
+    sail: str
+    to_beat: Seconds | None  # the longest elapsed time with which she would lead outright
+    deadline: datetime | None  # her start plus that
+    rating: Decimal | float | None  # under curve scoring, at the wind so far
+
+
 class RaceResult(Struct, frozen=True, kw_only=True):
     id: str
     name: str | None
     date: date | None
     start: datetime | None
-    status: Literal["provisional", "final"]
+    status: Literal["racing", "provisional", "final"]
     method: MethodUsed
     distance: Miles | None
     legs: tuple[Leg, ...]
@@ -102,6 +110,7 @@ class RaceResult(Struct, frozen=True, kw_only=True):
     comparisons: tuple[Comparison, ...] = ()
     first_limit: Seconds | None = None  # a time limit that binds the first boat only
     kind: str | None = None
+    still_racing: tuple[StillRacing, ...] = ()
 
 
 class SeriesResult(Struct, frozen=True, kw_only=True):
@@ -116,6 +125,7 @@ class SeriesResult(Struct, frozen=True, kw_only=True):
     net: Points
     tie: TieBreak | None
     rank_after: tuple[int, ...] = ()
+    came: bool = True  # to the starting area of any of its races
 
 
 class UnscoredRace(Struct, frozen=True, kw_only=True):
@@ -126,6 +136,15 @@ class UnscoredRace(Struct, frozen=True, kw_only=True):
     reason: Literal["to-come", "abandoned", "no-finisher"]
     decisions: tuple[str, ...] = ()
     kind: str | None = None
+    # Of a race to come that has a file.
+    method: MethodUsed | None = None
+    distance: Miles | None = None
+    legs: tuple[Leg, ...] = ()
+    weight: Decimal | None = None
+    discardable: bool = True
+    time_limit: Seconds | None = None
+    first_limit: Seconds | None = None
+    scratch_sheet: ScratchSheet | None = None
 
 
 class Standing(Struct, frozen=True, kw_only=True):
@@ -149,6 +168,7 @@ class Standing(Struct, frozen=True, kw_only=True):
     races_to_next_discard: int | None = None
     minimum_by_kind: tuple[dict[str, int], ...] = ()
     races_lacking: tuple[dict[str, int], ...] = ()  # by kind, for each way to a valid series
+    racing: tuple[RaceResult, ...] = ()  # in progress, and no part of the series yet
 
 
 class Score(Struct, frozen=True):

@@ -65,3 +65,4 @@ class ScratchSheet(Struct, frozen=True, kw_only=True):
     unit: Literal["tod", "tot", "yardstick"]
     columns: tuple[Knots | str | None, ...]
     ratings: dict[str, tuple[Decimal, ...]]
+    listed: bool = False  # the race has its own list of them

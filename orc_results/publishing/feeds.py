@@ -62,12 +62,11 @@ def news(renderer: Renderer, results: Results, board: NoticeBoard) -> Iterator[F
         )
 
     for standing in results.standings:
-        for race in standing.races if standing.kind != "kept" else ():
+        for race in (*standing.races, *standing.racing) if standing.kind != "kept" else ():
             title = say.of_standing(standing, say.race(race))
             scores = [(each.boat, each.place, each.code, each.corrected) for each in race.results]
-            yield entry(
-                at.race(standing.id, race.id), title, say.winners(race), scores, race.updated, race.date
-            )
+            summary = say.so_far(race) if race.status == "racing" else say.winners(race)
+            yield entry(at.race(standing.id, race.id), title, summary, scores, race.updated, race.date)
     for decision in results.decisions:
         summary = " ".join((f"{say.word(decision.status)}.", *say.decision_notes(decision)))
         yield entry(

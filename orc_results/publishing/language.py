@@ -45,6 +45,9 @@ class Language:
             return self.day(first) if first else ""
         return format_interval(first, last, "yMMMMd" if self.code == "en" else "yMMMd", locale=self._locale)
 
+    def weekday(self, day: date) -> str:
+        return format_date(day, "EEE", self._locale)
+
     def moment(self, moment: datetime, zone: str | None) -> str:
         """In the regatta's zone."""
         local = moment.astimezone(ZoneInfo(zone)) if zone and moment.tzinfo else moment

@@ -73,22 +73,22 @@ class Pages:
         yield self._page(at.page("decisions"), "decisions", decisions=results.decisions)
         entered: dict[str, list[Standing]] = {entry.id: [] for entry in results.entries}
         for standing in results.standings:
-            for row in standing.series:
-                entered[row.boat].append(standing)
+            boats = {row.boat for row in standing.series}
+            for race in standing.racing:
+                boats |= {each.boat for each in race.results} | {each.boat for each in race.still_racing}
+            for boat in boats:
+                entered[boat].append(standing)
         yield from (self._boat(entry, entered[entry.id]) for entry in results.entries)
         yield from map(self._notice, self._board.notices)
 
     def _of_standing(self, standing: Standing) -> Iterator[Document]:
-        label, order = self._renderer.regatta.standings[standing.id], [race.id for race in standing.races]
-        for race in standing.races if standing.kind != "kept" else ():
-            yield self._page(
-                self._at.race(standing.id, race.id),
-                "race",
-                urgent=True,
-                standing=label,
-                race=race,
-                order=order,
-            )
+        label = self._renderer.regatta.standings[standing.id]
+        to_come = [race for race in standing.unscored if race.method]
+        order = [race.id for races in (standing.races, standing.racing, to_come) for race in races]
+        for template, races in (("racing", standing.racing), ("race", standing.races), ("coming", to_come)):
+            for race in races if standing.kind != "kept" else ():
+                path = self._at.race(standing.id, race.id)
+                yield self._page(path, template, urgent=True, standing=label, race=race, order=order)
         yield self._page(self._at.standing(standing.id), "standings", urgent=True, standing=standing)
 
     def _boat(self, entry: Entry, standings: list[Standing]) -> Document:
@@ -98,6 +98,9 @@ class Pages:
             "boat",
             entry=entry,
             standings=standings,
+            ranked=[
+                each for each in standings if each.races and any(row.boat == entry.id for row in each.series)
+            ],
             decisions=decisions,
             polar_query=self._query(self._at.polar(entry.id)),
         )

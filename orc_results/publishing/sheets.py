@@ -121,7 +121,7 @@ class Sheets:
         return [replace(each, changes=()) for each in self._results.decisions if each.id in ids]
 
     def _races(self, standing: Standing) -> Iterator[Sheet]:
-        for race in reversed(standing.races):
+        for race in (*standing.racing, *reversed(standing.races)):
             title, pages = (
                 self._say.of_standing(standing, self._say.race(race)),
                 (self._at.race(standing.id, race.id),),
@@ -158,6 +158,14 @@ class Sheets:
                 yield self._sheet(
                     sheet, "scratch", scratch=scratch, pairs=len(scratch.ratings) <= MOST_RIVALS
                 )
+            for race in standing.unscored:
+                if (own := race.scratch_sheet) and own.race:
+                    title = self._say.of_standing(standing, f"{self._say.race(race)} · {_('Scratch sheet')}")
+                    pages = (self._at.race(standing.id, race.id),)
+                    sheet = Sheet(
+                        self._at.pdf("scratch", standing.id, race.id), title, _("Scratch sheet"), pages
+                    )
+                    yield self._sheet(sheet, "scratch", scratch=own, pairs=len(own.ratings) <= MOST_RIVALS)
             if standing.kind == "class" and standing.series:
                 sheet = listed(
                     self._at.pdf("finish-sheet", standing.id),

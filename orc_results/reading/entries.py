@@ -18,10 +18,11 @@ from ..rules.single_numbers import PLAUSIBLE, is_phrf
 from .certificates.store import CertificateStore
 from .files import limits
 from .files.code_pages import expected_letters
-from .files.folder import YAML_ENDINGS, is_yaml
+from .files.folder import is_yaml
 from .files.nodes import Items, Node, is_empty
 from .files.reading import Reading
 from .lookup import class_named, find_class
+from .shared_files import entry_lists
 from .tables.entry_rows import entry_records
 from .values.kinds import (
     FLAG,
@@ -95,33 +96,35 @@ def is_pending(ref: str | None) -> bool:
     return (ref or "").casefold() == "pending"
 
 
-def _entry_list(reading: Reading) -> str | None:
-    return reading.folder.find_or_txt("entries", (*YAML_ENDINGS, ".csv", ".xlsx"))
-
-
-def entry_letters(reading: Reading) -> frozenset[str]:
+def entry_letters(reading: Reading, head: Fields) -> frozenset[str]:
     """With these, a name is read in the other files as it is in the entry list."""
     with suppress(Fault):
-        if (name := _entry_list(reading)) and not name.lower().endswith(".xlsx"):
-            return expected_letters(Reading(reading.folder, reading.habits, Problems()).text(name))
+        quiet = Reading(reading.folder, reading.habits, Problems())
+        names = (name for name in entry_lists(reading, head) if not name.lower().endswith(".xlsx"))
+        return expected_letters(" ".join(map(quiet.text, names)))
     return frozenset()
 
 
+def _listed_in(
+    name: str, reading: Reading, standings: Mapping[str, StandingSettings], ratings: Collection[str]
+) -> list[Node]:
+    if not is_yaml(name):
+        return entry_records(name, reading, lambda text: class_named(text, standings) is not None, ratings)
+    node = reading.yaml(name)
+    if not (isinstance(node, Items) or is_empty(node)):
+        raise Fault(
+            "the entries must be a list; start each boat with a dash and a space: - sail: EST 112",
+            node.source,
+        )
+    return [each for each in node.items if not is_empty(each)] if isinstance(node, Items) else []
+
+
 def read_entry_fields(
-    reading: Reading, standings: Mapping[str, StandingSettings], ratings: Collection[str]
+    reading: Reading, head: Fields, standings: Mapping[str, StandingSettings], ratings: Collection[str]
 ) -> list[Fields]:
-    name = _entry_list(reading)
-    nodes: list[Node] = []
-    if name and is_yaml(name):
-        node = reading.yaml(name)
-        if not (isinstance(node, Items) or is_empty(node)):
-            raise Fault(
-                "the entries must be a list; start each boat with a dash and a space: - sail: EST 112",
-                node.source,
-            )
-        nodes = [each for each in node.items if not is_empty(each)] if isinstance(node, Items) else []
-    elif name:
-        nodes = entry_records(name, reading, lambda text: class_named(text, standings) is not None, ratings)
+    nodes = [
+        node for name in entry_lists(reading, head) for node in _listed_in(name, reading, standings, ratings)
+    ]
     if len(nodes) > limits.BOATS:
         raise Fault(
             f"there are more than {limits.BOATS:,} boats; split the regatta", nodes[limits.BOATS].source
@@ -130,6 +133,8 @@ def read_entry_fields(
     # A multihull's reference is N/A, and a boat or a class may have been called so.
     kept = ("sail", "certificate", *(["class"] if any(map(means_nothing, standings)) else []))
     for fields in (ENTRY.read(without_nothings(each, kept), reading) for each in nodes):
+        if fields and "entries" in head and "classes" not in head:
+            fields.pop("class", None)  # It is for the club's other regattas.
         if fields and "name" in fields and means_nothing(fields.get("sail", "")):
             del fields["sail"]
         if fields is not None and fields.keys() & {"sail", "name"}:
@@ -160,9 +165,10 @@ class Entries:
         errors = problems.error_count
         boat = self._boat(fields)
         if (other := self._by_address.setdefault(slug(sail_key(boat.id)), boat)) is not boat:
+            file = f" of {other.source.file}" if other.source.file != boat.source.file else ""
             problems.error(
                 boat.source,
-                f"{boat.id} is already entered on line {other.source.line}; "
+                f"{boat.id} is already entered on line {other.source.line}{file}; "
                 "remove one or, if they are two boats, give each an id",
             )
             return

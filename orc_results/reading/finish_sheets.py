@@ -8,19 +8,21 @@ from msgspec.structs import replace
 
 from ..model.names import composed
 from ..model.problems import Fault, Source
-from ..model.race import Finish, Race
+from ..model.race import ClassRace, Finish, Race, RatingList
 from ..model.regatta import Boat, StandingSettings
 from ..rules.points import takes_place
 from .files import limits
 from .files.nodes import Node, Pairs, Text, is_empty
 from .files.reading import Reading
 from .finishes import FINISH, BeforeStart, FinishReader
-from .lookup import Boats, NotEntered, class_named, only_one
+from .lookup import Boats, NotEntered, class_named
+from .race_ratings import rating_list
 from .races import RaceFile
 from .tables.finish_rows import Known, finish_records
+from .tables.grid import Choose
 from .tables.tabs import race_tab
 from .unknown_finishers import doubt_unknown
-from .values.kinds import means_nothing, shown, without_nothings
+from .values.kinds import means_nothing, without_nothings
 
 _MOST_HINTS = 50
 _FEWEST_ALIKE = 3
@@ -63,10 +65,12 @@ class FinishSheetReader:
             try:
                 if self._boats is None:
                     continue
-                boat = self._boat(names, self._boats)
+                boat = self._boats.on_row(names)
                 if (first := lines.setdefault(boat.id, source)) is not source:
                     tab = f" of the tab {first.tab}" if first.tab not in ("", source.tab) else ""
                     raise Fault(f"{boat.id} already has a result on line {first.line}{tab}; keep only one")
+                if blank and file.race.classes[boat.class_id].status == "racing":
+                    continue
                 if blank:
                     problems.doubt(
                         source, f"{boat.id} has no time or code, and scores DNC. Fill it in, or write DNC."
@@ -84,7 +88,8 @@ class FinishSheetReader:
         self._report_strangers(strangers, lines)
         self._report_too_early(too_early)
         doubt_unknown(file.unknown, file.race.id, self._boats, problems)
-        return replace(file.race, finishes=finishes)
+        classes = self._with_ratings(file, self._boats) if self._boats else file.race.classes
+        return replace(file.race, finishes=finishes, classes=classes)
 
     def _report_strangers(self, strangers: list[tuple[Source, NotEntered]], seen: Container[str]) -> None:
         """A boat that has a line of her own is not the one that was meant."""
@@ -111,12 +116,11 @@ class FinishSheetReader:
             )
 
     def _complete(self, finish: Finish, file: RaceFile, boat: Boat) -> Finish:
-        series = self._standings[boat.class_id].series
-        if not (finish.finish or finish.elapsed or finish.place) and (
+        series, class_race = self._standings[boat.class_id].series, file.race.classes[boat.class_id]
+        if not (finish.finish or finish.elapsed or finish.place or class_race.status == "racing") and (
             finish.code is None or not takes_place(finish.code, series)
         ):
             raise Fault(f"{boat.id} has no finish, elapsed or place; add one, or a code such as DNF")
-        class_race = file.race.classes[boat.class_id]
         if class_race.time_limit and class_race.time_limit.at and class_race.start is None:
             raise Fault("a time limit at a time of day needs the start; add start:", class_race.source)
         return finish
@@ -128,14 +132,9 @@ class FinishSheetReader:
                     raise Fault(f"there are over {limits.TABLE_ROWS:,} finishes here; check the file")
                 if isinstance(node, Pairs):
                     yield from ((key.source, {"any": key.value}, value) for key, value in node.pairs)
-                elif isinstance(node, Text) and node.value.lower().endswith(
-                    (".csv", ".xlsx", ".tsv", ".txt")
-                ):
-                    called = [file.race.id, *filter(None, [file.race.common.name])]
-                    choose = partial(race_tab, sheet=sheet, called=called, source=node.source)
-                    records = finish_records(
-                        self._table_name(node), self._reading, node.source, self._known, choose
-                    )
+                elif table := self._table_name(node):
+                    choose = _tab_of(file.race, sheet, node.source)
+                    records = finish_records(table, self._reading, node.source, self._known, choose)
                     yield from ((record.source, names, record) for names, record in records)
                 else:
                     raise Fault(
@@ -145,7 +144,21 @@ class FinishSheetReader:
             except Fault as fault:
                 self._reading.problems.fault(fault, node.source)
 
-    def _table_name(self, node: Text) -> str:
+    def _with_ratings(self, file: RaceFile, boats: Boats) -> dict[str, ClassRace]:
+        class_races, lists = dict(file.race.classes), dict[int, RatingList]()
+        for class_id, node in file.ratings.items():
+            try:
+                if id(node) not in lists:
+                    choose = _tab_of(file.race, None, node.source)
+                    lists[id(node)] = rating_list(node, self._table_name(node), choose, boats, self._reading)
+                class_races[class_id] = replace(class_races[class_id], ratings=lists[id(node)])
+            except Fault as fault:
+                self._reading.problems.fault(fault, node.source)
+        return class_races
+
+    def _table_name(self, node: Node) -> str | None:
+        if not (isinstance(node, Text) and node.value.lower().endswith((".csv", ".xlsx", ".tsv", ".txt"))):
+            return None
         folder = posixpath.dirname(node.source.file)
         if not node.value.isprintable():
             raise Fault("this is not the name of a file; retype it")
@@ -157,30 +170,6 @@ class FinishSheetReader:
         self.tables_read.add(name)
         return name
 
-    @staticmethod
-    def _boat(names: dict[str, str], boats: Boats) -> Boat:
-        """A row may name her in several columns, and they must agree."""
-        if "any" in names:
-            return boats.find(names["any"])
-        if not names:
-            raise NotEntered("this row names no boat; add her sail number.")
-        known_id = "id" in names and (len(names) == 1 or boats.candidates(names["id"], "id"))
-        way = "id" if known_id else next(each for each in ("sail", "bow", "name") if each in names)
-        if way == "bow" and (found := boats.candidates(names[way], "bow")):
-            boat = only_one(names[way], found)
-        elif way == "bow":
-            raise NotEntered(
-                f"no entry has the bow number {shown(names[way])}; "
-                "add it to her entry, or give her sail number."
-            )
-        else:
-            sharing = boats.candidates(names[way], "sail") or boats.candidates(names[way], "digits")
-            named = [each for each in boats.candidates(names.get("name", ""), "name") if each in sharing]
-            boat = named[0] if len(named) == 1 and way == "sail" else boats.find(names[way])
-        for other in names.keys() & {"bow", "name"} - {way}:
-            if (found := boats.candidates(names[other], other)) and boat not in found:
-                raise Fault(
-                    f"this row has {boat.id}, but the {other} {shown(names[other])} is that of "
-                    f"{found[0].id}; correct one"
-                )
-        return boat
+
+def _tab_of(race: Race, sheet: str | None, source: Source) -> Choose:
+    return partial(race_tab, sheet=sheet, called=[race.id, *filter(None, [race.common.name])], source=source)

@@ -1,7 +1,7 @@
 """Finds the boat, class or race that a file names."""
 
 import re
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Collection, Container, Iterable, Mapping
 
 from ..model.names import did_you_mean, one_slip_apart, sail_key
 from ..model.problems import Fault
@@ -59,6 +59,33 @@ class Boats:
             return only_one(text, found)
         raise NotEntered(f"{shown(text)} is not entered; check the number, or add her to the entries.", text)
 
+    def on_row(self, names: Mapping[str, str]) -> Boat:
+        """A row may name her in several columns, and they must agree."""
+        if "any" in names:
+            return self.find(names["any"])
+        if not names:
+            raise NotEntered("this row names no boat; add her sail number.")
+        known_id = "id" in names and (len(names) == 1 or self.candidates(names["id"], "id"))
+        way = "id" if known_id else next(each for each in ("sail", "bow", "name") if each in names)
+        if way == "bow" and (found := self.candidates(names[way], "bow")):
+            boat = only_one(names[way], found)
+        elif way == "bow":
+            raise NotEntered(
+                f"no entry has the bow number {shown(names[way])}; "
+                "add it to her entry, or give her sail number."
+            )
+        else:
+            sharing = self.candidates(names[way], "sail") or self.candidates(names[way], "digits")
+            named = [each for each in self.candidates(names.get("name", ""), "name") if each in sharing]
+            boat = named[0] if len(named) == 1 and way == "sail" else self.find(names[way])
+        for other in names.keys() & {"bow", "name"} - {way}:
+            if (found := self.candidates(names[other], other)) and boat not in found:
+                raise Fault(
+                    f"this row has {boat.id}, but the {other} {shown(names[other])} is that of "
+                    f"{found[0].id}; correct one"
+                )
+        return boat
+
     def hint(self, text: str, but: Container[str] = ()) -> str:
         """A sentence that names the boats one slip of the pen away, if there are few. `but` are ruled out."""
         key = sail_key(text)
@@ -101,10 +128,15 @@ def find_class(text: str, standings: Mapping[str, StandingSettings]) -> str:
     )
 
 
-def find_races(texts: Iterable[str], ids: Iterable[str]) -> tuple[str, ...]:
+def race_named(text: str, ids: Iterable[str]) -> str | None:
     known = {word_key(race): race for race in ids}
-    known = {_without_zeros(key): race for key, race in known.items()} | known
+    return ({_without_zeros(key): race for key, race in known.items()} | known).get(word_key(text))
+
+
+def find_races(texts: Iterable[str], ids: Collection[str]) -> tuple[str, ...]:
+    found = {}
     for text in texts:
-        if word_key(text) not in known:
-            raise Fault(f"there is no race {shown(text)} in races/; {did_you_mean(text, known.values())}")
-    return tuple(dict.fromkeys(known[word_key(text)] for text in texts))
+        if (race := race_named(text, ids)) is None:
+            raise Fault(f"there is no race {shown(text)} in races/; {did_you_mean(text, ids)}")
+        found[race] = text
+    return tuple(found)

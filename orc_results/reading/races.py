@@ -20,7 +20,7 @@ from .legs import LEGS, MARKS, read_legs
 from .lookup import find_class
 from .unknown_finishers import UNKNOWN
 from .values.kinds import FLAG, TEXT, Fields, Keys, by_shape, choice, converted, later, map_of, number, record
-from .values.option_keys import CHECKED_KEY, MILES, RACE_KIND, SCORING, WEIGHT
+from .values.option_keys import CHECKED_KEY, MILES, RACE_KIND, RATING, SCORING, WEIGHT
 from .values.times import DATE, DURATION, MOMENT, resolve
 
 _LIMIT_KEYS: Keys = {
@@ -39,10 +39,14 @@ _RACE_KEYS: Keys = {
     "legs": (LEGS, "The legs of a constructed course."),
     "marks": (MARKS, "Positions by name, for the legs."),
     "scoring": (SCORING, "How times are corrected in this race."),
+    "ratings": (
+        later({"type": ["object", "string", "null"], "additionalProperties": RATING.schema}),
+        "Each boat's number for this race, or the name of a CSV or xlsx file beside this one.",
+    ),
     "weight": (WEIGHT, "Multiplies its points."),
     "discardable": (FLAG, "false makes it count for every boat."),
     "status": (
-        choice("provisional", "final", "abandoned", "not-sailed"),
+        choice("racing", "provisional", "final", "abandoned", "not-sailed"),
         "Whether its results may still change, or why it has none.",
     ),
     "time_limit": (
@@ -77,6 +81,7 @@ class RaceFile(Struct, frozen=True):
     finishes: list[tuple[Node, str | None]]  # each with the tab that is named for it
     sound: bool
     unknown: list[Fields]
+    ratings: dict[str, Node]  # by class
 
 
 class Races:
@@ -101,9 +106,11 @@ class Races:
         class_races = {settings.id: common for settings in self._standings.values() if settings.is_class}
         finishes = _finish_sheets(fields, problems)
         unknown = list(fields.get("unknown", ()))
+        ratings = dict.fromkeys(class_races, fields["ratings"]) if "ratings" in fields else {}
         for text, own in fields.get("classes", {}).items():
             try:
-                class_races[find_class(text, self._standings)] = self._class_race(fields, own)
+                class_races[class_id := find_class(text, self._standings)] = self._class_race(fields, own)
+                ratings |= {class_id: own["ratings"]} if "ratings" in own else {}
             except Fault as fault:
                 problems.fault(fault, own.source)
             unknown += own.get("unknown", ())
@@ -112,6 +119,7 @@ class Races:
             finishes,
             problems.error_count == errors,
             unknown,
+            ratings,
         )
 
     def _class_race(self, race: Fields, own: Fields | None) -> ClassRace:

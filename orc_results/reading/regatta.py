@@ -21,6 +21,7 @@ from .finishes import FinishReader
 from .legs import MARKS
 from .lookup import Boats
 from .races import Races, in_sailing_order
+from .shared_files import certificate_folders
 from .site import read_with_habits
 from .standings import CLASSES, SHARED_KEYS, STANDINGS, read_standings
 from .values.kinds import FLAG, TEXT, Fields, Keys, choice, converted, record, whole, word_key
@@ -60,6 +61,8 @@ _REGATTA_KEYS: Keys = {
     "measurement_protest_limit": (MOMENT, "The prize giving, or the time after which rule 305.4 bars them."),
     "rules": (_RULES, "The editions of the rules (the year of the first race)."),
     **SHARED_KEYS,
+    "entries": (TEXT, "An entry list elsewhere in the content, such as ../fleet.csv."),
+    "certificates": (TEXT, "A folder of certificates elsewhere in the content, such as ../certificates."),
     "classes": (CLASSES, "The classes, by id."),
     "standings": (STANDINGS, "Further tables over the same finishes, by id."),
     "marks": (MARKS, "Positions by name, for the legs of any race."),
@@ -86,7 +89,7 @@ def read_head(reading: Reading) -> Fields:
             "there is no such file; name a regatta's folder, or start one with orc-results init",
             Source("regatta.yaml"),
         )
-    reading.habits = replace(reading.habits, letters=entry_letters(reading))
+    reading.habits = replace(reading.habits, letters=entry_letters(reading, Fields(Source(name))))
     node = Reading(reading.folder, reading.habits, Problems()).yaml(name)
     for key, value in node.pairs if isinstance(node, Pairs) else ():
         if (
@@ -100,7 +103,10 @@ def read_head(reading: Reading) -> Fields:
                 key.source,
             )
     try:
-        return read_with_habits(REGATTA, name, reading)
+        head = read_with_habits(REGATTA, name, reading)
+        if "entries" in head:
+            reading.habits = replace(reading.habits, letters=entry_letters(reading, head))
+        return head
     except Fault as fault:
         raise Fault(str(fault), fault.source or Source(name)) from None
 
@@ -128,7 +134,7 @@ class _RegattaReader:
         self._zone: tzinfo | None = self._head.get("timezone")
         self._race_files = race_files(reading)
         self._standings = read_standings(self._head, self._race_files, self._problems)
-        self._store = CertificateStore(reading)
+        self._store = CertificateStore(reading, certificate_folders(reading, self._head))
 
     def read(self) -> Draft:
         reading, head, problems, standings = self._reading, self._head, self._problems, self._standings
@@ -159,7 +165,7 @@ class _RegattaReader:
         sailed = {race: sailed[race] for race in in_sailing_order(sailed.values(), classes)}
         if problems.error_count == self._errors_before:
             warn_of_unread_tables(reading, sheets.tables_read)
-        warn_of_unread_files(reading)
+        warn_of_unread_files(reading, head.get("entries", ""))
         self._warn_of_idle_tags(index)
         self._warn_of_taken_numbers(index)
         if entries is None:
@@ -186,7 +192,8 @@ class _RegattaReader:
             boats=boats,
             races={race_id: race for race_id, race in sailed.items() if race_id not in unsound},
             decisions=decisions if problems.error_count == self._errors_before else (),
-            rating_titles=self._store.titles,
+            rating_titles={field: each.title for field, each in self._store.options.items()},
+            rating_kinds={field: each.kind for field, each in self._store.options.items() if each.kind},
             **head.only("name", "venue", "organizer", "status", "example", "scoring", "checks"),
         )
         orders = {
@@ -205,7 +212,7 @@ class _RegattaReader:
     def _entries(self, ratings: set[str], reserved: set[str]) -> Entries | None:
         entries = Entries(self._reading, self._store, self._standings, reserved)
         try:
-            for fields in read_entry_fields(self._reading, self._standings, ratings):
+            for fields in read_entry_fields(self._reading, self._head, self._standings, ratings):
                 entries.add(fields)
         except Fault as fault:
             self._problems.fault(fault, Source("entries.yaml"))

@@ -4,6 +4,7 @@ import os
 import re
 from pathlib import Path
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from ..model.problems import Fault, Problems, Source
@@ -158,9 +159,15 @@ def site_above(folder: Path, problems: Problems) -> tuple[Path, Site, Fields]:
     return root, site, keys
 
 
-def find_regattas(content: Folder, problems: Problems, skip: Path | None = None) -> list[str]:
-    """Every folder with a `regatta.yaml`, relative to the content folder, which is itself the empty name."""
-    found: list[str] = []
+class Found(Struct):
+    """Relative to the content folder, which is itself the empty name."""
+
+    regattas: list[str] = []
+    strays: list[str] = []  # files that look like a regatta's, in a folder that is none
+
+
+def find_regattas(content: Folder, problems: Problems, skip: Path | None = None) -> Found:
+    found = Found()
     seen = {os.path.realpath(skip)} if skip else set()
 
     def visit(name: str, depth: int) -> None:
@@ -174,12 +181,11 @@ def find_regattas(content: Folder, problems: Problems, skip: Path | None = None)
             return
         names = {file.rpartition("/")[2].lower(): file for file in files}
         if is_regatta := bool(names.keys() & {"regatta.yaml", "regatta.yml"}):
-            found.append(name)
-        elif stray := next(
-            (file for key, file in names.items() if re.match(r"(entries|regatta)\.(?!html)", key)), None
-        ):
-            advice = "take .txt off that file's name" if "regatta.yaml.txt" in names else "add one"
-            problems.warn(Source(stray), f"this folder has no regatta.yaml, so it is not published; {advice}")
+            found.regattas.append(name)
+        else:
+            found.strays += [
+                file for key, file in names.items() if re.match(r"(entries|regatta)\.(?!html)", key)
+            ]
         for folder in folders:
             if not (is_regatta and folder.rpartition("/")[2].lower() in REGATTA_FOLDERS):
                 visit(folder, depth + 1)

@@ -5,15 +5,17 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from ..model.names import slug
+from ..model.names import likeliest, slug
 from ..model.options import Series, TieStep
 from ..model.problems import Fault, Problems, Source
 from ..model.regatta import Limit, StandingSettings
+from ..scoring.findings import ANSWERS
 from .files import limits
-from .lookup import find_class, find_races
-from .values.kinds import TEXT, Fields, Keys, choice, map_of, number, record
+from .lookup import find_class, find_races, race_named
+from .values.kinds import TEXT, Fields, Keys, choice, map_of, number, record, shown
 from .values.option_keys import CHECKED_KEY, FAMILY, RACE_IDS, SCORING, SERIES, WORDS
 
+_MOST_RACES_AHEAD = 30
 _EDGE = number(0, 10_000, "m", "s/nm")
 _LIMIT = record(
     {"above": (_EDGE, "Boats above this figure."), "up_to": (_EDGE, "Boats up to and with this figure.")}
@@ -62,6 +64,23 @@ def _with_race(step: TieStep, race_ids: Collection[str], source: Source, problem
         return step
 
 
+def _doubt_missing_race(
+    text: str, race_ids: Collection[str], is_over: bool, source: Source, problems: Problems
+) -> None:
+    """The next number is a race to come. A word, or a number long after the last, is more often a slip."""
+    last = max((int(each) for each in race_ids if each.isdecimal()), default=0)
+    is_ahead = text.isdecimal() and (not last or last < int(text[:9]) <= last + _MOST_RACES_AHEAD)
+    if is_over or (
+        not is_ahead
+        and (text[0].isdigit() or likeliest(text, race_ids) or any(race in text for race in race_ids))
+    ):
+        problems.doubt(
+            source,
+            f"There is no race {shown(text)} in races/, so it is shown as still to come. "
+            f"{ANSWERS['standing']}",
+        )
+
+
 def read_standings(
     regatta: Fields, race_ids: Collection[str], problems: Problems
 ) -> dict[str, StandingSettings]:
@@ -97,6 +116,11 @@ def read_standings(
             kept = fields.get("points") == "kept"
             if kept and (idle := fields.keys() & {"scoring", "family"}):
                 raise Fault(f"with points: kept nothing is scored again; remove that, or {min(idle)}")
+            races = {text: race_named(text, race_ids) for text in fields.get("races", ())}
+            for text in (text for text, race in races.items() if race is None and not fields.get("checked")):
+                _doubt_missing_race(
+                    text, race_ids, regatta.get("status") == "final", fields.where("races"), problems
+                )
             standings[standing_id] = StandingSettings(
                 source=fields.source,
                 id=standing_id,
@@ -111,7 +135,8 @@ def read_standings(
                 scoring=fields.get("scoring"),
                 family=fields.get("family"),
                 tag=fields["tag"].casefold() if "tag" in fields else None,
-                races=find_races(fields["races"], race_ids) if "races" in fields else None,
+                races=tuple(dict.fromkeys(filter(None, races.values()))) if "races" in fields else None,
+                races_without_file=tuple(text for text, race in races.items() if race is None),
                 points_kept=kept,
                 checked=fields.get("checked", False),
             )

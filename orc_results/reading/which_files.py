@@ -119,13 +119,14 @@ def warn_of_unread_tables(reading: Reading, tables_read: Collection[str]) -> Non
             )
 
 
-def warn_of_unread_files(reading: Reading) -> None:
-    """A misnamed file would otherwise change the results in silence."""
+def warn_of_unread_files(reading: Reading, named: str) -> None:
+    """A misnamed file would otherwise change the results in silence. `named` is the entry list, if it is."""
     folder = reading.folder
     known = {
         name
         for name in folder.listing()[0]
         if name in folder.saved_as_txt
+        or name.lower() == named.lower().removeprefix("./")
         or re.fullmatch(rf"(?i)({'|'.join(_KNOWN_FILES)})\.(ya?ml|csv|xlsx)", name)
     }
     for name in folder.listing()[0]:

@@ -52,6 +52,10 @@ def code_formula(code: str, series: Series) -> tuple[Formula, str | None]:
     return formula, "A5.2" if formula == _ENTRIES_PLUS_ONE else None
 
 
+def came_to_start(code: str | None, series: Series) -> bool:
+    return code != "DNC" and (code is None or code not in series.codes or series.codes[code].starter)
+
+
 def takes_place(code: str, series: Series) -> bool:
     """Whether a boat loses her place by this code. One that the series gives a score always takes it."""
     if code in series.codes:

@@ -6,8 +6,10 @@ from msgspec.structs import replace
 
 from ..model.names import did_you_mean, natural_key
 from ..model.problems import Problems
+from ..model.race import Race
 from ..model.regatta import Decision, Regatta
 from ..model.results import Comparison, DecisionResult, Results, Standing
+from ..model.summary import ScratchSheet
 from ..model.units import latest
 from .cache import Cache
 from .checks.regatta import regatta_findings
@@ -18,7 +20,7 @@ from .decisions.scope import overturned_by
 from .entry_list import entry
 from .handicaps.other_methods import comparisons
 from .race import ScoredRace
-from .scratch_sheet import scratch_sheet
+from .scratch_sheet import next_race, scratch_sheet
 from .series_table import with_rank_history
 from .stages import ScoredRegatta, scored_under
 
@@ -39,6 +41,7 @@ def score(
     standings = tuple(
         with_decisions(_in_full(regatta, scored, each, cache), decided, regatta) for each in regatta.standings
     )
+    regatta = _as_listed(regatta, standings, decided)
     days = sorted(
         {each.date for race in regatta.races.values() for each in race.classes.values() if each.date}
     )
@@ -65,6 +68,35 @@ def score(
         standings=standings,
         decisions=decided,
         findings=regatta_findings(regatta, scored, current),
+    )
+
+
+def _as_listed(regatta: Regatta, standings: Sequence[Standing], decided: Sequence[DecisionResult]) -> Regatta:
+    """Without the boats that `count_entries: sailed` leaves out of every table."""
+    if all(each.series.count_entries == "all" for each in regatta.standings.values()):
+        return regatta
+    shown = {each.boat for each in decided}
+    for standing in standings:
+        shown |= {row.boat for row in standing.series}
+        for race in standing.racing:
+            shown |= {each.boat for each in race.results} | {each.boat for each in race.still_racing}
+        for sheet in filter(
+            None, (standing.scratch_sheet, *(race.scratch_sheet for race in standing.unscored))
+        ):
+            shown |= sheet.ratings.keys()
+    for change in (change for each in decided for change in each.changes):
+        shown |= {row.boat for row in change.series} | {
+            row.boat for race in change.races for row in race.results
+        }
+    return replace(
+        regatta,
+        boats={boat: each for boat, each in regatta.boats.items() if boat in shown},
+        races={
+            race_id: replace(
+                race, finishes={boat: each for boat, each in race.finishes.items() if boat in shown}
+            )
+            for race_id, race in regatta.races.items()
+        },
     )
 
 
@@ -110,8 +142,23 @@ def _in_full(regatta: Regatta, scored: ScoredRegatta, standing_id: str, cache: C
         replace(result, comparisons=cache(_other_methods, race))
         for result, race in zip(standing.races, own.races, strict=True)
     )
-    sheet = scratch_sheet(regatta, settings, standing, scored.certificates)
-    return replace(standing, races=tuple(races), scratch_sheet=sheet)
+
+    def sheet_of(race: Race) -> ScratchSheet | None:
+        # A boat on the race's list of ratings is expected, though she may not have sailed yet.
+        is_listed = any(each.ratings for each in race.classes.values())
+        boats = scored.entered if is_listed else own.entered
+        return cache(scratch_sheet, boats, settings, replace(race, finishes={}), scored.certificates)
+
+    unscored = (
+        replace(each, scratch_sheet=sheet_of(regatta.races[each.id])) if each.method else each
+        for each in standing.unscored
+    )
+    return replace(
+        standing,
+        races=tuple(races),
+        unscored=tuple(unscored),
+        scratch_sheet=sheet_of(next_race(regatta, standing)),
+    )
 
 
 def _other_methods(race: ScoredRace) -> tuple[Comparison, ...]:

@@ -12,6 +12,14 @@ def N_(message: str) -> str:
 
 
 MESSAGES = {
+    "all-home": N_(
+        "In race %(race)s every boat of %(standing)s has a result, "
+        "but it does not count while it has status: racing."
+    ),
+    "not-listed": N_("The ratings of race %(race)s lack %(boats)s. Add any that will sail."),
+    "wrong-kind": N_(
+        "ORC gives %(field)s as a %(its)s number, but race %(race)s uses it under the method %(method)s."
+    ),
     "no-kind": N_("The series counts its races by kind (%(kinds)s), and race %(race)s has none of these."),
     "expired": N_("The certificate of %(boat)s ran out on %(day)s. Get her current one."),
     "mixed-years": N_("%(standing)s mixes certificates of the years %(years)s. Use one year for all."),

@@ -19,6 +19,7 @@ from .decisions.outcomes import Charge, Outcome, Redress
 from .decisions.verdicts import Verdict, doubt_on, verdict_doubts, verdict_on
 from .findings import finding
 from .handicaps.fleet import Competitor, Fleet, Handicap, Order, Timing
+from .handicaps.ratings import NOT_LISTED
 from .race_points import PointsTable, rebased
 
 
@@ -104,6 +105,11 @@ class Places:
         self._table = PointsTable(
             in_series.series, codes, len(placed), in_series.rrs_year, in_series.measurement_protests
         )
+        self.still_out = [
+            boat
+            for boat, each in outcomes.items()
+            if not (each.sailed or each.place or each.redress or self._verdicts[boat].codes)
+        ]
         self._gains = self._gains_among(placed)
         self._winner = next((self._timings.get(boat) for boat in self._places), None)
         self.results = in_order([self._result(competitor) for competitor in fleet.competitors.values()])
@@ -121,6 +127,10 @@ class Places:
         elif boat in self._handicap.unrated:
             if entry.awaits_certificate and self._fleet.competitors[boat].certificate is None:
                 self._held[boat] = "certificate"
+            elif self._handicap.unrated[boat] == NOT_LISTED:
+                self._problems.error(
+                    outcome.source, f"{entry.sail} cannot be rated: {self._handicap.unrated[boat]}"
+                )
             else:
                 self._problems.error(
                     entry.source, _unrated(self._fleet.competitors[boat], self._handicap.unrated[boat])

@@ -14,7 +14,7 @@ from ..model.options import Average
 from ..model.problems import Fault, Problem, Problems, Source
 from ..model.race import ClassRace, Race
 from ..model.regatta import Regatta, StandingSettings
-from ..model.results import BoatResult, Finding, RaceResult, UnscoredRace
+from ..model.results import BoatResult, Finding, MethodUsed, RaceResult, UnscoredRace
 from ..model.units import Points, Seconds, latest
 from ..rules.points import weight_by_distance
 from .decisions.sheets import DecidedSheet
@@ -22,9 +22,11 @@ from .findings import doubt, finding
 from .handicaps.fleet import Fleet, Handicap, fleet_of
 from .handicaps.methods import Plan, plan_for, require_course
 from .handicaps.polar_curve import CurveHandicap
+from .handicaps.ratings import listed_ratings
 from .handicaps.single_number import NumberHandicap
 from .handicaps.wind_again import rescored_where_she_set_the_wind
 from .places import Places, RaceInSeries
+from .time_to_beat import still_racing
 
 
 class ScoredRace(Struct, frozen=True, kw_only=True):
@@ -71,10 +73,12 @@ def _scored(
     given = [new for each in sheets for new in each.certificates]
     fleet_on = partial(fleet_of, regatta, settings, race, outcomes)
     fleet = fleet_on(given)
-    if reason := _why_unscored(race, fleet, sheets, settings):
-        if reason == "to-come":  # a fault in its method is better found before the start
-            plan_for(regatta, settings, dict([next(iter(class_races.items()))]))
-        return UnscoredRace(
+    time_limit, first_limit = (
+        limits.pop() if len(limits) == 1 else None
+        for limits in ({each.time_limit for each in sheets}, {each.first_limit for each in sheets})
+    )
+    if reason := _why_unscored(race, fleet, sheets, settings, shared):
+        unscored = UnscoredRace(
             id=race.id,
             name=shared.name,
             date=shared.date,
@@ -82,8 +86,24 @@ def _scored(
             reason=reason,
             kind=shared.kind,
         )
+        if reason != "to-come":
+            return unscored
+        # A fault in its method or its ratings is better found before the start.
+        plan, _ = plan_for(regatta, settings, dict([next(iter(class_races.items()))]))
+        listed_ratings(fleet, plan)
+        return replace(
+            unscored,
+            method=_described(plan, fleet, set(), regatta),
+            distance=shared.distance,
+            legs=shared.legs,
+            weight=shared.weight,
+            discardable=shared.discardable and settings.series.discards_from in (None, shared.kind),
+            time_limit=time_limit,
+            first_limit=first_limit,
+        )
     plan, unused = plan_for(regatta, settings, class_races)
     require_course(plan)
+    listed_ratings(fleet, plan)
     if given and plan.method == "pcs":
         fleet = fleet_on(rescored_where_she_set_the_wind(race.id, plan, given, fleet_on))
     as_in_class = settings.is_class or (len(sheets) == 1 and not (settings.scoring or settings.family))
@@ -101,7 +121,7 @@ def _scored(
         measurement_protests={new.decision.id for new in given if new.measurement},
     )
     places = Places(fleet, handicap, in_series, problems)
-    origins, method = _origins(places.results), plan.described(regatta.rating_titles)
+    origins = _origins(places.results)
     status = shared.status if shared.status in ("provisional", "final") else regatta.status
     result = RaceResult(
         id=race.id,
@@ -110,7 +130,7 @@ def _scored(
         date=shared.date,
         start=shared.start,
         status="provisional" if any(each.held for each in places.results) else status,
-        method=method if origins & FROM_CERTIFICATES else replace(method, course=None, band=None, winds=None),
+        method=_described(plan, fleet, origins, regatta),
         distance=plan.distance,
         legs=plan.legs,
         current_applied=bool(origins & {"derived", "curve"})
@@ -120,14 +140,18 @@ def _scored(
         scratch_boat=handicap.scratch_boat,
         weight=in_series.weight,
         discardable=shared.discardable,
-        time_limit=sheets[0].time_limit if len({sheet.time_limit for sheet in sheets}) == 1 else None,
-        first_limit=sheets[0].first_limit if len({sheet.first_limit for sheet in sheets}) == 1 else None,
+        time_limit=time_limit,
+        first_limit=first_limit,
         protest_limit=shared.protest_limit,
         updated=shared.posted or latest(map(_finished_at, places.results)),
         decisions=(),
         pending=(),
         results=places.results,
     )
+    if shared.status == "racing":
+        out = still_racing(places.still_out, places.results, fleet, handicap, race, sheets, regatta.timezone)
+        finished = tuple(each for each in places.results if each.boat not in places.still_out)
+        result = replace(result, status="racing", results=finished, still_racing=out)
     if plan.factor and plan.method == "tot" and origins and "derived" not in origins:
         unused = unused | {"factor": race.common.source}
     return ScoredRace(
@@ -142,10 +166,19 @@ def _scored(
             *_idle_keys(fleet, unused, as_in_class),
             *_without_laps(fleet),
             *_kind_doubts(shared, race.id, settings),
+            *_all_home(result, shared, fleet),
             *handicap.findings,
             *places.findings,
         ],
     )
+
+
+def _described(plan: Plan, fleet: Fleet, origins: set[str], regatta: Regatta) -> MethodUsed:
+    """A course or a band means nothing to typed numbers. `origins` are empty until a boat is rated."""
+    method = plan.described(regatta.rating_titles)
+    if not origins and not fleet.listed and any(each.certificate for each in fleet.competitors.values()):
+        return method
+    return method if origins & FROM_CERTIFICATES else replace(method, course=None, band=None, winds=None)
 
 
 def _origins(results: Sequence[BoatResult]) -> set[str]:
@@ -185,6 +218,18 @@ def _kind_doubts(class_race: ClassRace, race: str, settings: StandingSettings) -
     return [doubt("no-kind", class_race.where("kind"), "race", race=race, kinds=", ".join(known))]
 
 
+def _all_home(result: RaceResult, class_race: ClassRace, fleet: Fleet) -> list[Finding]:
+    if (
+        result.status != "racing"
+        or result.still_racing
+        or not result.results
+        or class_race.checked
+        or not fleet.settings.is_class
+    ):
+        return []
+    return [doubt("all-home", class_race.where("status"), "race", race=result.id, standing=fleet.title)]
+
+
 def _without_laps(fleet: Fleet) -> list[Finding]:
     return [
         doubt(
@@ -207,18 +252,21 @@ def _shared_by(race: Race, class_races: Sequence[ClassRace]) -> ClassRace:
         for field in ClassRace.__struct_fields__
         if all(getattr(each, field) == getattr(class_races[0], field) for each in class_races)
     }
-    if any(each.status == "provisional" for each in class_races):
-        agreed["status"] = "provisional"
+    for status in ("provisional", "racing"):
+        if any(each.status == status for each in class_races):
+            agreed["status"] = status
     return replace(race.common, **{"start": None, **agreed})
 
 
 def _why_unscored(
-    race: Race, fleet: Fleet, sheets: Sequence[DecidedSheet], settings: StandingSettings
+    race: Race, fleet: Fleet, sheets: Sequence[DecidedSheet], settings: StandingSettings, shared: ClassRace
 ) -> Literal["to-come", "abandoned", "no-finisher"] | None:
     """RRS 90.3(a)."""
     if any(sheet.abandoned for sheet in sheets):
         return "abandoned"
-    if any(competitor.outcome.finished for competitor in fleet.competitors.values()):
+    if shared.status == "racing" or any(
+        competitor.outcome.finished for competitor in fleet.competitors.values()
+    ):
         return None
     if race.finishes and fleet.competitors and settings.series.unfinished_races == "scored":
         return None

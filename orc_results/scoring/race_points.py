@@ -28,13 +28,7 @@ class PointsTable:
         """`codes` has those of each entry that take her place away."""
         self._series, self._measurement_protests = series, measurement_protests
         self._penalty_places = rules.penalty_places(rrs_year)
-        came = [
-            hers
-            for hers in codes
-            if not any(
-                code == "DNC" or (code in series.codes and not series.codes[code].starter) for code in hers
-            )
-        ]
+        came = [hers for hers in codes if all(rules.came_to_start(code, series) for code in hers)]
         started = sum(not any(code in rules.NOT_STARTED_CODES for code in hers) for hers in came)
         self._counts = {
             "entries": len(codes),

@@ -1,6 +1,5 @@
-"""The time that boats owe each other, on the method of the next race, or else of the last."""
+"""The time that boats owe each other, on the method and the ratings of one race."""
 
-from collections.abc import Sequence
 from contextlib import suppress
 from decimal import Decimal
 from typing import Literal
@@ -31,12 +30,16 @@ def owed(unit: str, own: Decimal, rival: Decimal) -> Decimal:
     return rounded(HOUR * (own / rival - 1 if unit == "tot" else rival / own - 1))
 
 
+def next_race(regatta: Regatta, standing: Standing) -> Race:
+    """The one in progress, or else the next, or else the last."""
+    to_come = [race for race in standing.unscored if race.method]
+    ids = [race.id for races in (standing.racing, to_come, standing.races[::-1]) for race in races]
+    return regatta.races[ids[0]] if ids else _unplanned_race(regatta)
+
+
 def scratch_sheet(
-    regatta: Regatta, settings: StandingSettings, standing: Standing, given: Sequence[NewCertificate]
+    regatta: Regatta, settings: StandingSettings, race: Race, given: tuple[NewCertificate, ...]
 ) -> ScratchSheet | None:
-    to_come = [race.id for race in standing.unscored if race.reason == "to-come"]
-    chosen = next(iter([*to_come, *(race.id for race in reversed(standing.races))]), None)
-    race = regatta.races[chosen] if chosen else _unplanned_race(regatta)
     try:
         plan, _ = plan_for(
             regatta, settings, {each: race.classes[each] for each in regatta.classes_in(settings)}
@@ -59,11 +62,13 @@ def scratch_sheet(
     )
     middle = list(columns.values())[len(columns) // 2]
     boats.sort(key=lambda boat: (-middle[boat] if unit == "tot" else middle[boat], boat))
-    on_certificates = any(fleet.competitors[boat].certificate for boat in boats)
+    is_listed = fleet.listed is not None and plan.method != "pcs"
+    on_certificates = not is_listed and any(fleet.competitors[boat].certificate for boat in boats)
     return ScratchSheet(
         method=plan.method,
         course=plan.described({}).course if on_certificates else None,
-        race=chosen if plan.course == "constructed" else None,
+        race=race.id if race.id and (is_listed or plan.course == "constructed") else None,
+        listed=is_listed,
         unit=unit,
         columns=tuple(columns),
         ratings={boat: tuple(column[boat] for column in columns.values()) for boat in boats},
@@ -100,7 +105,7 @@ def _by_band(fleet: Fleet, plan: Plan) -> dict[Knots | str | None, dict[str, Dec
     if plan.method not in ("tod", "tot", "yardstick"):
         return {}
     columns: dict[Knots | str | None, dict[str, Decimal]] = {}
-    for band in BANDS if plan.band else (None,):
+    for band in BANDS if plan.band and not fleet.listed else (None,):
         found = NumberHandicap(fleet, replace(plan, band=band), as_in_class=False, titles={}).ratings
         columns[band] = {boat: value for boat, (value, _) in found.items()}
     return columns

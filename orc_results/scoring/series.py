@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from ..model.options import Series
 from ..model.regatta import Regatta, StandingSettings
 from ..model.results import Finding, RaceResult, Standing, UnscoredRace
+from ..rules.points import came_to_start
 from ..rules.series import discard_count, races_lacking, races_to_next_discard
 from .averages import with_averages
 from .race import ScoredRace
@@ -16,6 +17,7 @@ from .series_table import series_table
 
 class ScoredStanding(Struct, frozen=True):
     standing: Standing
+    entered: Regatta  # without its races and decisions
     races: tuple[ScoredRace, ...] = ()  # none where the points are kept from the classes
     findings: tuple[Finding, ...] = ()
 
@@ -23,7 +25,11 @@ class ScoredStanding(Struct, frozen=True):
 def score_series(
     regatta: Regatta, settings: StandingSettings, races: tuple[ScoredRace | UnscoredRace, ...]
 ) -> ScoredStanding:
-    scored = tuple(each for each in races if isinstance(each, ScoredRace))
+    sailed = [each for each in races if isinstance(each, ScoredRace)]
+    scored = tuple(each for each in sailed if each.result.status != "racing")
+    racing = tuple(
+        _by_kind(each.result, settings.series) for each in sailed if each.result.status == "racing"
+    )
     unscored = [each for each in races if isinstance(each, UnscoredRace)]
     results, findings = with_averages(
         [_by_kind(each.result, settings.series) for each in scored],
@@ -31,8 +37,9 @@ def score_series(
         settings.series,
         settings.source,
     )
-    findings += [found for each in scored for found in each.findings]
-    return ScoredStanding(_standing(regatta, settings, results, unscored), scored, tuple(findings))
+    findings += [found for each in sailed for found in each.findings]
+    standing = replace(_standing(regatta, settings, results, unscored), racing=racing)
+    return ScoredStanding(standing, regatta, scored, tuple(findings))
 
 
 def kept_series(
@@ -40,19 +47,42 @@ def kept_series(
 ) -> ScoredStanding:
     """On the boats' results from their classes, in the races that all of those classes have scored."""
     scored = [{race.id: race for race in standing.races} for standing in classes]
-    wanted = {boat.id for boat in regatta.boats_of(settings)}
+    rows = [row for standing in classes for row in standing.series]
+    wanted = {boat.id for boat in regatta.boats_of(settings)} & {row.boat for row in rows}
+    if settings.series.count_entries == "sailed":
+        results = (
+            each for listed in scored for race in race_ids if race in listed for each in listed[race].results
+        )
+        wanted &= {each.boat for each in results if came_to_start(each.code, settings.series)} or wanted
+    regatta = replace(regatta, boats={boat: each for boat, each in regatta.boats.items() if boat in wanted})
     races, unscored = [], []
     for race in race_ids:
         if all(race in each for each in scored):
-            results = tuple(
-                result for each in scored for result in each[race].results if result.boat in wanted
-            )
+            kept = tuple(result for each in scored for result in each[race].results if result.boat in wanted)
             is_open = any(result.held for each in scored for result in each[race].results)
             status = "provisional" if is_open else scored[0][race].status
-            races.append(_by_kind(replace(scored[0][race], results=results, status=status), settings.series))
+            races.append(_by_kind(replace(scored[0][race], results=kept, status=status), settings.series))
         else:
-            unscored += [each for standing in classes for each in standing.unscored if each.id == race][:1]
-    return ScoredStanding(_standing(regatta, settings, races, unscored))
+            unscored += [
+                each
+                for standing in classes
+                for each in (*standing.unscored, *map(_as_to_come, standing.racing))
+                if each.id == race
+            ][:1]
+    return ScoredStanding(_standing(regatta, settings, races, unscored), regatta)
+
+
+def _as_to_come(race: RaceResult) -> UnscoredRace:
+    """A race in progress has no points yet to be kept."""
+    return UnscoredRace(
+        id=race.id,
+        name=race.name,
+        date=race.date,
+        start=race.start,
+        reason="to-come",
+        kind=race.kind,
+        method=race.method,
+    )
 
 
 def _by_kind(race: RaceResult, series: Series) -> RaceResult:
@@ -90,6 +120,12 @@ def _standing(
         valid=len(races) >= (minimum or 0) and not lacking,
         updated=None,
         races=tuple(races),
-        unscored=tuple(unscored),
+        unscored=(
+            *unscored,
+            *(
+                UnscoredRace(id=race, name=None, date=None, start=None, reason="to-come")
+                for race in settings.races_without_file
+            ),
+        ),
         series=series_table(regatta.boats_of(settings), races, series),
     )

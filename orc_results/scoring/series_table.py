@@ -12,6 +12,7 @@ from ..model.regatta import Boat
 from ..model.results import RaceResult, SeriesResult, Standing
 from ..model.units import Points, rounded, trimmed
 from ..model.working import TieBreak
+from ..rules.points import came_to_start
 from ..rules.series import UNITS_PER_POINT, discard_count, discarded_races, places, standing_order, tie_scores
 
 _RULES = {"counted": "A8.1", "last-race": "A8.2"}
@@ -70,6 +71,7 @@ def series_table(
             total=_sum([each.points for each in hers]),
             net=_sum([each.points for at, each in enumerate(hers) if at not in discarded[boat.id]]),
             tie=None,
+            came=any(came_to_start(each.code, series) for each in hers),
         )
         if races and rows and order[rows[-1].boat][0] == order[boat.id][0]:
             row = replace(row, tie=_tie_break(row, rows[-1], [race.id for race in races], series))

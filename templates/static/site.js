@@ -1,4 +1,5 @@
-// Every page reads without this. It adds finding a boat, sorting, "my boat", fresh results, and the board's turning.
+// Every page reads without this. It adds finding a boat, sorting, "my boat", fresh results, countdowns, and the
+// board's turning.
 "use strict";
 
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
@@ -89,6 +90,20 @@ function lightUpLines(chart) {
   });
 }
 
+// A deadline without an offset is taken to be on the reader's own clock.
+function countDown() {
+  const two = (number) => String(number).padStart(2, "0");
+  for (const cell of all("[data-deadline]")) {
+    const table = cell.closest("table");
+    const left = Math.ceil((Date.parse(cell.dataset.deadline) - Date.now()) / 1000);
+    const time = `${Math.floor(left / 3600)}:${two(Math.floor(left / 60) % 60)}:${two(left % 60)}`;
+    cell.textContent = left < 0 ? table.dataset.passed : time;
+    cell.parentElement.classList.toggle("passed", left < 0);
+    cell.parentElement.classList.toggle("soon", left >= 0 && left < 600);
+    table.classList.add("counting");
+  }
+}
+
 // Shows a screenful at a time, for ?seconds=12 each, and looks for new results at every turn.
 function turnBoard(board) {
   const seconds = Number(new URLSearchParams(location.search).get("seconds")) || 12;
@@ -115,6 +130,7 @@ function turnBoard(board) {
       if (!fresh || fresh.innerHTML === published) return;
       published = fresh.innerHTML;
       board.replaceChildren(...fresh.children);
+      countDown();
       show();
     } catch {
       // Offline for now: the last results stay up.
@@ -163,6 +179,11 @@ all("table[data-sortable]").forEach(makeSortable);
 all(".ranks").forEach(lightUpLines);
 all("[data-board]").forEach(turnBoard);
 rememberMyBoat();
+if (document.querySelector("[data-deadline], [data-board]")) {
+  countDown();
+  setInterval(countDown, 1000);
+}
+if (document.querySelector("[data-live]")) setInterval(refreshIfChanged, 30000);
 for (const current of all(".tabs [aria-current], .race-list [aria-current]")) {
   current.parentElement.scrollLeft = current.offsetLeft - innerWidth / 2;
 }

@@ -3,7 +3,7 @@ import tempfile
 from pathlib import Path
 
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from tests.support import EXAMPLES, column, hms, race, scored
@@ -27,7 +27,7 @@ redress = st.sampled_from(["code: RDG, average: all", "code: RDG, points: 1", "c
 rulings = redress | st.sampled_from(["code: DSQ", "code: NSC", "code: SCP", "code: DPI, time: 120"])
 
 
-def results(method, *races, entries=BOATS, decisions=(), current="", year=2026):
+def results(method, *races, entries=BOATS, decisions=(), current="", year=2026, head=""):
     out, back = (f"{{distance: 4, bearing: {bearing}, wind_direction: 0{current}}}" for bearing in (10, 130))
     legs = f"legs: [{out}, {back}]"
     files = {
@@ -44,7 +44,7 @@ def results(method, *races, entries=BOATS, decisions=(), current="", year=2026):
             f"  {boat}: {{elapsed: {hms(each)}}}" if isinstance(each, int) else f"  {boat}: {each}"
             for boat, each in sheet.items()
         )
-        files[f"races/{number}.yaml"] = "\n".join((legs, "finishes:", *lines))
+        files[f"races/{number}.yaml"] = "\n".join((legs, head, "finishes:", *lines))
     with tempfile.TemporaryDirectory() as folder:
         return scored(Path(folder), files)
 
@@ -118,3 +118,36 @@ def test_the_seconds_to_gain_a_place_are_enough_and_no_more(method, sheet, year,
 
         assert gains(row["to_gain"]["seconds"])
         assert not gains(row["to_gain"]["seconds"] - 1)
+
+
+@pytest.mark.parametrize("method", [*SINGLE, *CURVE, "method: scratch"])
+@settings(max_examples=12)
+@given(times, st.sets(boats, min_size=1, max_size=3), st.sampled_from([2017, 2026]), st.data())
+def test_the_time_to_beat_is_true_and_tight(method, sheet, home, year, data):
+    """With that time she leads outright, and with one second more she does not."""
+    so_far = {boat: sheet[boat] for boat in BOATS if boat in home}
+    her = data.draw(st.sampled_from([boat for boat in BOATS if boat not in home]))
+    ruling = data.draw(
+        st.sampled_from(
+            [
+                "",
+                f"boat: {her}, time: 60",
+                f"boat: {her}, time: 2%",
+                f"boat: {min(home)}, code: DSQ",
+                f"boat: {min(home)}, code: RDG, time: -90",
+            ]
+        )
+    )
+    limit = data.draw(st.sampled_from(["", "time_limit: 1:30:00", "time_limit: {after_first: 0:05:00}"]))
+    terms = {"decisions": [f"race: 1, {ruling}"] * bool(ruling), "year": year}
+    (live,) = results(method, so_far, head=f"status: racing\n{limit}", **terms)["standings"][0]["racing"]
+    to_beat = next(row["to_beat"] for row in live["still_racing"] if row["boat"] == her)
+    assert (to_beat is None) == (not any(row["place"] for row in live["results"]))
+    # A time so long past that it would have closed the finishing window on the others is of no use to her.
+    assume("after_first" not in limit or to_beat is None or to_beat + 300 >= max(so_far.values()))
+
+    def leads(seconds):
+        place = column(results(method, so_far | {her: seconds}, head=limit, **terms), "place")
+        return [boat for boat in place if place[boat] == 1] == [her]
+
+    assert to_beat is None or (leads(to_beat), leads(to_beat + 1)) == (True, False)

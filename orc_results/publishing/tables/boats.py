@@ -22,7 +22,14 @@ def boat_columns(boat: Callable[[Row], BoatLabel], _: Gettext, section: str = ""
         name = f'<a href="{link.boat(her.id)}{section}">{escape(her.called)}</a>'
         return boat_heading(name, her.sail if her.called != her.sail else None)
 
+    def unlinked(row: Row, link: Addresses) -> str:
+        her = boat(row)
+        return boat_heading(escape(her.called), her.name and her.sail)
+
     return {
+        "name": Column(
+            _("Boat"), lambda row: boat(row).name or "", is_text=True, style="boat", page_cell=unlinked
+        ),
         "sail": Column(_("Sail"), lambda row: boat(row).sail, is_text=True, width=19),
         "boat": Column(
             _("Boat"), lambda row: boat(row).name or "", is_text=True, style="boat", page_cell=linked

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from ...model.names import slug
 from ...model.race import Leg
-from ...model.results import BoatResult, Comparison, RaceResult, Standing
+from ...model.results import BoatResult, Comparison, RaceResult, Standing, UnscoredRace
 from ...model.units import corrected_text, duration_text, score_text
 from .. import figures
 from ..addresses import Addresses
@@ -95,13 +95,25 @@ def _columns(
     }  # fmt: skip
 
 
+def _shown(columns: dict[str, Column[BoatResult]], names: str, race: RaceResult) -> list[Column[BoatResult]]:
+    """In a race in progress nobody has points yet."""
+    if race.status == "racing":
+        columns = columns | {"points": replace(columns["code"], needs=attrgetter("code"), width=12)}
+        names = " ".join(name for name in names.split() if name != "points") + " points"
+    return picked(columns, names)
+
+
+def on_board(race: RaceResult, say: Words) -> Table[BoatResult]:
+    return Table(picked(_columns(say.regatta, say.gettext), "place name corrected gap finish"), race.results)
+
+
 def on_page(race: RaceResult, standing: str, say: Words) -> Table[BoatResult]:
     columns = _columns(say.regatta, say.gettext, f"#{slug(standing)}.{slug(race.id)}", bool(race.decisions))
-    return Table(picked(columns, ON_PAGE), race.results, attrgetter("boat"))
+    return Table(_shown(columns, ON_PAGE, race), race.results, attrgetter("boat"))
 
 
 def on_sheet(race: RaceResult, say: Words) -> Table[BoatResult]:
-    return Table(picked(_columns(say.regatta, say.gettext), ON_SHEET), race.results)
+    return Table(_shown(_columns(say.regatta, say.gettext), ON_SHEET, race), race.results)
 
 
 def exported(standings: Sequence[Standing], regatta: RegattaLabel) -> list[list[Value]]:
@@ -140,7 +152,7 @@ def other_methods(race: RaceResult, say: Words) -> Table[BoatResult]:
     return Table([own["place"], replace(own["boat"], page_cell=name), *others], rows, attrgetter("boat"))
 
 
-def legs(race: RaceResult, say: Words) -> Table[tuple[int, Leg]]:
+def legs(race: RaceResult | UnscoredRace, say: Words) -> Table[tuple[int, Leg]]:
     _ = say.gettext
     columns: list[Column[tuple[int, Leg]]] = [
         Column(

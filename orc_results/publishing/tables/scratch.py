@@ -18,7 +18,7 @@ _MATRIX_LABEL, _MATRIX_CELL = 56, 8.6  # millimetres
 
 def shown_to(boat: str, standings: list[Standing]) -> list[Standing]:
     """Her class, which is the first, and each further standing whose ratings are in another unit."""
-    own_unit = standings[0].scratch_sheet and standings[0].scratch_sheet.unit
+    own_unit = standings and standings[0].scratch_sheet and standings[0].scratch_sheet.unit
     return [
         each
         for each in standings

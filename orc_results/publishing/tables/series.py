@@ -12,7 +12,7 @@ from ...model.units import points_text, score_text
 from ..addresses import Addresses
 from ..labels import RegattaLabel
 from ..words import Words
-from .boats import boat_columns, boat_heading
+from .boats import boat_columns
 from .columns import Column, Gettext, Table, Value, beside_score, class_attribute, in_english, picked
 from .paper import sheet_layout
 
@@ -90,14 +90,8 @@ def podium(standing: Standing, say: Words) -> Table[SeriesResult]:
 
 
 def on_board(standing: Standing, say: Words) -> Table[SeriesResult]:
-    def name(row: SeriesResult, link: Addresses) -> str:
-        return boat_heading(escape(row.name or row.sail), row.name and row.sail)
-
-    columns = _columns(say.regatta, say.gettext)
-    columns["boat"] = replace(columns["boat"], page_cell=name)
-    return Table(
-        [*picked(columns, ON_PAGE), *_score_columns(standing, say)[-_RACES_ON_BOARD:]], standing.series
-    )
+    columns = picked(_columns(say.regatta, say.gettext), "rank name net")
+    return Table([*columns, *_score_columns(standing, say)[-_RACES_ON_BOARD:]], standing.series)
 
 
 def on_sheet(

@@ -7,10 +7,10 @@ from ...model.units import corrected_text, score_text
 from ...model.working import MeasurementWorking
 from ..figures import knots, plain
 from . import vocabulary
-from .standings import StandingWords
+from .racing import RacingWords
 
 
-class DecisionWords(StandingWords):
+class DecisionWords(RacingWords):
     def decision(self, decision: DecisionResult) -> str:
         kind = (
             "protest"

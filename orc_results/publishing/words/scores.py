@@ -18,7 +18,7 @@ class ScoreWords(TimeWords):
         if working.rating and working.corrected:
             steps += self._rating_steps(result, working.rating, working.corrected)
             steps.append(self._corrected_step(race, result, working.corrected))
-        return steps + self.points_steps(race, result)
+        return steps if race.status == "racing" else steps + self.points_steps(race, result)
 
     def points_steps(self, race: RaceResult, result: BoatResult) -> list[Step]:
         _, working = self._, result.working.points

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...model.results import RaceResult, SeriesResult, Standing
+from ...model.results import RaceResult, SeriesResult, Standing, UnscoredRace
 from ...model.units import duration_text, points_text
 from ..figures import clock, knots, plain
 from .ties import TieWords
@@ -37,12 +37,7 @@ class StandingWords(TieWords):
 
     def race_facts(self, race: RaceResult) -> list[tuple[str, str]]:
         _ = self._
-        day = self.day(race.date) if race.date else ""
-        facts = (
-            (_("Start"), f"{day}, {clock(race.start)}" if race.start else day),
-            (_("Kind"), race.kind or ""),
-            (_("Method"), self.method(race.method)),
-            (_("Course"), self.course(race)),
+        found = (
             (_("Scoring wind"), self.scoring_wind(race)),
             (_("Places"), self._places_by_wind(race)),
             (_("Scratch boat"), self.boat(race.scratch_boat) if race.scratch_boat else ""),
@@ -52,13 +47,27 @@ class StandingWords(TieWords):
                 if race.current_applied
                 else "",
             ),
-            (_("Weight"), f"× {plain(race.weight)}" if race.weight != 1 else ""),
+        )
+        limit = (_("Protest time limit"), self.when(race.protest_limit) if race.protest_limit else "")
+        return [(name, value) for name, value in (*self.terms(race, found), limit) if value]
+
+    def terms(
+        self, race: RaceResult | UnscoredRace, found: Sequence[tuple[str, str]] = ()
+    ) -> list[tuple[str, str]]:
+        """What is known before the start, around what is `found` from the results."""
+        _ = self._
+        day = self.day(race.date) if race.date else ""
+        return [
+            (_("Start"), f"{day}, {clock(race.start)}" if race.start else day),
+            (_("Kind"), race.kind or ""),
+            (_("Method"), self.method(race.method) if race.method else ""),
+            (_("Course"), self.course(race)),
+            *found,
+            (_("Weight"), f"× {plain(race.weight)}" if race.weight is not None and race.weight != 1 else ""),
             (_("Discards"), "" if race.discardable else _("This race cannot be discarded.")),
             (_("Time limit"), duration_text(race.time_limit) if race.time_limit else ""),
             (_("Time limit for the first boat"), duration_text(race.first_limit) if race.first_limit else ""),
-            (_("Protest time limit"), self.when(race.protest_limit) if race.protest_limit else ""),
-        )
-        return [(name, value) for name, value in facts if value]
+        ]
 
     def _places_by_wind(self, race: RaceResult) -> str:
         times = [

@@ -45,7 +45,7 @@ class Titles:
     def race(self, race: RaceResult | UnscoredRace | RaceChange) -> str:
         return race.name or self.race_by_id(race.id)
 
-    def race_with_column(self, race: RaceResult) -> str:
+    def race_with_column(self, race: RaceResult | UnscoredRace) -> str:
         return f"{self.column(race.id)} · {race.name}" if race.name else self.race_by_id(race.id)
 
     def race_by_id(self, race: str) -> str:
@@ -93,8 +93,8 @@ class Titles:
             parts.append(self._("as time on time"))
         return ", ".join(parts)
 
-    def course(self, race: RaceResult) -> str:
-        parts = [self.word(race.method.course)] if race.method.course else []
+    def course(self, race: RaceResult | UnscoredRace) -> str:
+        parts = [self.word(race.method.course)] if race.method and race.method.course else []
         return ", ".join(
             parts + ([self._("%(miles)s NM", miles=plain(race.distance))] if race.distance else [])
         )
@@ -104,8 +104,9 @@ class Titles:
             self._(vocabulary.METHODS[sheet.method]),
             sheet.course and self.word(sheet.course),
             sheet.race and self.race_by_id(sheet.race),
+            sheet.listed and self._("the ratings posted for this race"),
         ]
-        return " · ".join(filter(None, parts))
+        return " · ".join(part for part in parts if part)
 
     def scratch_column(self, column: float | str | None) -> str:
         if column is None:

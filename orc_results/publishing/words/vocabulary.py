@@ -28,6 +28,7 @@ WORDS = {
     "high": N_("high wind"),
     "provisional": N_("Provisional"),
     "final": N_("Final"),
+    "racing": N_("In progress"),
     "to-come": N_("Still to come"),
     "abandoned": N_("Abandoned"),
     "no-finisher": N_("No boat finished"),

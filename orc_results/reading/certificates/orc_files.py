@@ -7,9 +7,11 @@ from typing import Any
 
 import msgspec
 
+from ...model.certificate import ScoringOption
 from ...model.problems import Fault, Source
 from ..files import limits
 from ..files.reading import Reading
+from ..files.text import one_line
 from ..tables.grid import heading_key, read_tables
 from ..values.privacy import certificate_club
 from .record import Record
@@ -33,8 +35,8 @@ _CONTACT_FIELD = re.compile("owner|adrs|address|e-?mail|phone|tel|mobile|fax|con
 _RMS_ISSUED = re.compile(r"([0-9]*) +([0-9]{2} [0-9]{2} [0-9]{4} [0-9]{2}:[0-9]{2}:[0-9]{2})")
 
 
-def json_records(text: str, name: str) -> tuple[list[Record], dict[str, str]]:
-    """Also the titles of the national numbers, by field in upper case."""
+def json_records(text: str, name: str) -> tuple[list[Record], dict[str, ScoringOption]]:
+    """Also what ORC says of the national numbers, by field in upper case."""
     document = _decoded(text, name)
     listed = document.get("rms", [document]) if isinstance(document, dict) else document
     if not isinstance(listed, list):
@@ -50,14 +52,17 @@ def json_records(text: str, name: str) -> tuple[list[Record], dict[str, str]]:
             line, position = line + text.count("\n", position, found), found + 1
         records.append(Record(Source(name, line), fields))
     options = document.get("ScoringOptions") if isinstance(document, dict) else None
-    titles = {
-        option["Fieldname"].upper(): option["Name"]
+    described = {
+        option["Fieldname"].upper(): ScoringOption(
+            one_line(option["Name"][:100].encode(errors="replace").decode()),
+            option["Kind"] if option.get("Kind") in ("TOD", "TOT", "PCS") else None,
+        )
         for option in reversed(options if isinstance(options, list) else [])
         if isinstance(option, dict)
         and isinstance(option.get("Fieldname"), str)
         and isinstance(option.get("Name"), str)
     }
-    return records, titles
+    return records, described
 
 
 def publishable_fields(fields: dict[str, Any]) -> dict[str, Any]:

@@ -1,16 +1,15 @@
 """The certificates in a regatta's folder, found by reference or by sail number."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from datetime import datetime
 from functools import cached_property, partial
 
 from ...model.boat_names import name_key
-from ...model.certificate import Certificate
+from ...model.certificate import Certificate, ScoringOption
 from ...model.names import sail_key
 from ...model.problems import Fault, Source
 from ..files.reading import Reading
-from ..files.text import one_line
 from .orc_files import csv_records, json_records, rms_records
 from .record import Record, certificate_from, text_field
 from .typed import typed_records
@@ -28,12 +27,9 @@ def sail_keys(record: Record) -> set[str]:
     return {sail_key(sail), sail_key(nation + sail)} if nation and sail[0].isdigit() else {sail_key(sail)}
 
 
-def _read_file(name: str, ending: str, reading: Reading) -> tuple[list[Record], dict[str, str]]:
+def _read_file(name: str, ending: str, reading: Reading) -> tuple[list[Record], dict[str, ScoringOption]]:
     if ending == "json":
-        records, titles = json_records(reading.text(name, lenient=True), name)
-        return records, {
-            field: one_line(title[:100].encode(errors="replace").decode()) for field, title in titles.items()
-        }
+        return json_records(reading.text(name, lenient=True), name)
     if ending == "csv":
         return csv_records(name, reading), {}
     if ending == "rms":
@@ -42,19 +38,19 @@ def _read_file(name: str, ending: str, reading: Reading) -> tuple[list[Record], 
 
 
 class CertificateStore:
-    def __init__(self, reading: Reading) -> None:
+    def __init__(self, reading: Reading, folders: Sequence[str]) -> None:
         self._reading = reading
-        self.titles: dict[str, str] = {}
+        self.options: dict[str, ScoringOption] = {}
         self._by_ref: dict[str, list[Record]] = {}
         self._by_sail: dict[str, list[Record]] = {}
-        files = reading.folder.files_below(reading.folder.subfolder("certificates"))
+        files = [name for folder in folders for name in reading.folder.files_below(folder)]
         for ending in _ENDINGS:
             for name in files:
                 if name.lower().endswith(f".{ending}"):
                     try:
-                        records, titles = reading.unless_unchanged(name, partial(_read_file, name, ending))
+                        records, options = reading.unless_unchanged(name, partial(_read_file, name, ending))
                         self._add(records)
-                        self.titles = titles | self.titles
+                        self.options = options | self.options
                     except Fault as fault:
                         reading.problems.fault(fault, Source(name))
         for name in files:

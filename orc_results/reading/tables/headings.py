@@ -169,6 +169,14 @@ class Vocabulary(Struct, frozen=True):
 
 ENTRIES = Vocabulary(_ENTRY, _FURTHER_ENTRY)
 FINISHES = Vocabulary(_FINISH, _FURTHER_FINISH, ("finish", "elapsed", "place", "code", "time"))
+_RATINGS = (
+    _BOAT
+    | _headings(rating="factor tcf tmf handicap")
+    | {each: f"ratings.{each}" for each in ("tot", "tod", "yardstick")}
+)
+RATING_LISTS = Vocabulary(
+    _RATINGS, _FURTHER_BOAT, ("rating", "ratings.tot", "ratings.tod", "ratings.yardstick")
+)
 
 
 def class_columns(table: Table, is_class: Callable[[str], bool]) -> dict[str, int]:

@@ -210,6 +210,7 @@ _SERIES_KEYS: Keys = {
         choice("void", "scored"),
         "Whether a race that no boat of the class finished is scored.",
     ),
+    "count_entries": (choice("all", "sailed"), "sailed counts and lists only the boats that came to a race."),
     "discards_from": (RACE_KIND, "Only races of this kind open discards, and only they are discarded."),
     "minimum_races": (
         by_shape(_COUNT, converted(_BY_KIND, lambda one: (one,)), list_of(_BY_KIND, most=20)),

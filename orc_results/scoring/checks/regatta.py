@@ -17,6 +17,7 @@ from .courses import course_doubts, unlike_winds
 from .entries import boat_findings, validity_findings
 from .finish_times import time_doubts
 from .identity import identity_findings, is_by_entry, issue_doubts
+from .ratings import rating_findings
 from .standings import across_classes, class_findings, redress_doubts
 
 
@@ -37,6 +38,7 @@ def _on_races(regatta: Regatta, scored: ScoredRegatta) -> Iterator[Finding]:
     in_classes: dict[str, list[ScoredRace]] = {}
     for settings in (each for each in regatta.standings.values() if not each.points_kept):
         yield from redress_doubts(regatta, settings, scored.standings[settings.id])
+        yield from rating_findings(regatta, settings, scored.standings[settings.id].standing)
         for race in scored.standings[settings.id].races:
             yield from across_classes(regatta, settings, race)
             yield from course_doubts(regatta, settings, race)

@@ -26,13 +26,15 @@ from .scope import classes_named, races_named
 def standing_change(before: Standing, after: Standing, race_order: Sequence[str]) -> StandingChange | None:
     if before is after:
         return None
-    old, new = ({race.id: race for race in standing.races} for standing in (before, after))
+    old, new = (
+        {race.id: race for race in (*standing.races, *standing.racing)} for standing in (before, after)
+    )
     races = (_race_change(old.get(race), new.get(race)) for race in race_order)
     ranks = {row.boat: Rank(row.rank, row.net) for row in before.series}
     series = tuple(
         RankChange(row.boat, row.sail, ranks[row.boat], Rank(row.rank, row.net))
         for row in after.series
-        if ranks[row.boat] != Rank(row.rank, row.net)
+        if row.boat in ranks and ranks[row.boat] != Rank(row.rank, row.net)
     )
     change = StandingChange(after.id, tuple(filter(None, races)), series)
     return change if change.races or change.series else None

@@ -24,21 +24,27 @@ def with_decisions(standing: Standing, decisions: Sequence[DecisionResult], rega
             for score in race.results:
                 moved.setdefault(race.id, {}).setdefault(score.boat, []).append(decision.id)
     order = [decision.id for decision in decisions]
-    races = tuple(
-        _linked(race, about[race.id], moved.get(race.id, {}), order, regatta) if race.id in about else race
-        for race in standing.races
+    races, racing = (
+        tuple(
+            _linked(race, about[race.id], moved.get(race.id, {}), order, regatta)
+            if race.id in about
+            else race
+            for race in listed
+        )
+        for listed in (standing.races, standing.racing)
     )
     unscored = tuple(
         replace(race, decisions=tuple(each.id for each in about.get(race.id, ())))
         for race in standing.unscored
     )
-    is_open = any(race.status == "provisional" for race in races) or any(
+    is_open = any(race.status != "final" for race in (*races, *racing)) or any(
         each.status == "pending" for listed in about.values() for each in listed
     )
     moments = [*(race.updated for race in races), *(each.at for listed in about.values() for each in listed)]
     return replace(
         standing,
         races=races,
+        racing=racing,
         unscored=unscored,
         status="provisional" if is_open else standing.status,
         updated=regatta.posted or latest(moments),
@@ -64,6 +70,6 @@ def _linked(
         results=results,
         decisions=tuple(each.id for each in about),
         pending=pending,
-        status="provisional" if pending else race.status,
+        status="provisional" if pending and race.status == "final" else race.status,
         updated=latest([race.updated, *(each.at for each in about)]),
     )

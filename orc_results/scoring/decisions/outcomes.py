@@ -97,6 +97,8 @@ class Outcome(Struct, frozen=True, kw_only=True):
 
 
 def from_sheet(finish: Finish | None, class_race: ClassRace) -> Outcome:
+    if finish is None and class_race.status == "racing":
+        return Outcome(source=class_race.source, start=class_race.start)
     if finish is None:
         absent = Finish(source=class_race.source)
         return Outcome(source=absent.source, charges=(Charge(code="DNC", said=absent),))

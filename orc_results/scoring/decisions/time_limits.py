@@ -1,6 +1,7 @@
 """Time limits (RRS 35), and the finishing window after the first boat."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -28,7 +29,13 @@ def within_time_limit(
     sailed = {
         boat: outcome.sailed for boat, outcome in outcomes.items() if outcome.finished and outcome.sailed
     }
-    if limit is None or not sailed:
+    if limit is None:
+        return Limited(dict(outcomes))
+    if not sailed:
+        with suppress(Fault):  # The distance may be still to come.
+            allowed = _allowed(limit, class_race, certificates)
+            is_for_first = limit.first or limit.after_first
+            return Limited(dict(outcomes), *((None, allowed) if is_for_first else (allowed, None)))
         return Limited(dict(outcomes))
     start = class_race.start
     late_start = {

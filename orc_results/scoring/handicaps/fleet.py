@@ -8,8 +8,8 @@ from typing import Protocol, TypeAlias
 from msgspec import Struct
 
 from ...model.certificate import Certificate, Family
-from ...model.problems import Source
-from ...model.race import Race
+from ...model.problems import Fault, Source
+from ...model.race import Race, RatingList
 from ...model.regatta import Boat, Regatta, StandingSettings
 from ...model.results import Finding
 from ...model.units import Knots, Seconds, rounded
@@ -38,6 +38,7 @@ class Fleet(Struct, frozen=True, kw_only=True):
     competitors: dict[str, Competitor]
     reissues: tuple[NewCertificate, ...] = ()  # in order of time
     most_laps: int | None = None
+    listed: RatingList | None = None
 
     def laps_short(self, boat: str) -> int | None:
         """Her laps, where she sailed fewer than the most."""
@@ -84,6 +85,7 @@ def fleet_of(
         title=regatta.title_of(settings),
         competitors=competitors,
         reissues=tuple(reissues),
+        listed=_rating_list(regatta, settings, race),
         most_laps=max(
             (
                 each.outcome.laps
@@ -93,6 +95,20 @@ def fleet_of(
             default=None,
         ),
     )
+
+
+def _rating_list(regatta: Regatta, settings: StandingSettings, race: Race) -> RatingList | None:
+    """A standing with ratings of its own, such as IRC, has no use for the race's."""
+    if not settings.is_class and (settings.scoring or settings.family):
+        return None
+    first, *others = (race.classes[each].ratings for each in regatta.classes_in(settings))
+    if any(each != first for each in others):
+        raise Fault(
+            f"the classes of {settings.id} are not on one list of ratings; give the race one list for all, "
+            "or this standing a scoring block of its own",
+            settings.source,
+        )
+    return first
 
 
 class Timing(Struct, frozen=True, kw_only=True):
@@ -122,6 +138,9 @@ class Handicap(Protocol):
     def timings(self, elapsed: Mapping[str, Seconds]) -> dict[str, Timing]: ...
 
     def gains(self, elapsed: Mapping[str, Seconds], corrected: Mapping[str, Seconds]) -> dict[str, Gain]: ...
+
+    def would_lead(self, boat: str, sailed: Seconds, elapsed: Seconds, rivals: Mapping[str, Seconds]) -> bool:
+        """Outright, were she to finish so. `elapsed` has her time penalties, as the rivals' have theirs."""
 
 
 def next_ahead(corrected: Mapping[str, Seconds]) -> dict[str, str]:

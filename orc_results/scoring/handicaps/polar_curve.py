@@ -18,7 +18,7 @@ from ...rules.single_numbers import DEFAULT_FACTOR
 from ..findings import finding
 from .courses import course_rows, require_allowances, rows_on_legs
 from .curve_gains import CurveGains
-from .fleet import Fleet, Timing
+from .fleet import Fleet, Order, Timing
 from .methods import Plan
 from .scoring_wind import FleetWind
 
@@ -205,13 +205,34 @@ class CurveHandicap:
             for boat, *figures in zip(elapsed, *(column.tolist() for column in columns), strict=True)
         }
         if self._plan.own_wind:
-            best, slows = self._times.best_by_then(boats, seconds, self._allowances)
-            for at, (boat, timing) in enumerate(timings.items()):
-                if slows[at]:
-                    timings[boat] = replace(
-                        timing, by_wind=(int(best[at]), -float(winds[at]), timing.corrected)
-                    )
+            for boat, order in zip(elapsed, self._orders(elapsed, self._allowances), strict=True):
+                if len(order) > 2:
+                    timings[boat] = replace(timings[boat], by_wind=order)
         return timings
+
+    def _orders(self, elapsed: Mapping[str, Seconds], allowances: Floats) -> list[Order]:
+        boats, seconds = self._arrays(elapsed)
+        corrected = self._times.corrected(boats, seconds, allowances).tolist()
+        if not self._plan.own_wind:
+            return [(each, 0) for each in corrected]
+        (best, slows), winds = (
+            self._times.best_by_then(boats, seconds, allowances),
+            self._times.own_winds(boats, seconds)[0],
+        )
+        return [
+            (int(best[at]), -float(winds[at]), each) if slows[at] else (each, 0)
+            for at, each in enumerate(corrected)
+        ]
+
+    def would_lead(self, boat: str, sailed: Seconds, elapsed: Seconds, rivals: Mapping[str, Seconds]) -> bool:
+        """Her time may set the scoring wind, and so change every corrected time."""
+        allowances = self._allowances
+        if self._fleet_wind:
+            (wind,) = self._fleet_wind.if_sailed(boat, self._arrays({boat: sailed})[1])
+            if wind != self.scoring_wind:
+                allowances = self._curves.allowance(self._curves.everyone, np.asarray(wind))
+        hers, *others = self._orders({boat: elapsed, **rivals}, allowances)
+        return hers < min(others)
 
     def _timing(
         self,

@@ -20,6 +20,7 @@ from .methods import Plan
 
 Rating: TypeAlias = tuple[Decimal, RatingWorking]
 
+NOT_LISTED = "she is not in this race's list of ratings; add her to it"
 _UNIT_NAMES = {"tot": "ToT", "tod": "ToD"}
 _FROM_ALLOWANCES = "allowances"
 
@@ -36,9 +37,10 @@ def fleet_ratings(fleet: Fleet, plan: Plan, as_in_class: bool) -> FleetRatings:
     plan = replace(plan, distance=None, legs=plan.constructed_legs, wind=None)
     ratings, unrated = _double_handed(fleet, plan), {}
     bases: dict[str, str] = {}
+    listed = listed_ratings(fleet, plan)
     for boat, competitor in fleet.competitors.items():
         try:
-            if typed := _typed(competitor, plan, as_in_class):
+            if typed := _typed(competitor, plan, as_in_class, listed):
                 ratings[boat] = typed
             elif competitor.certificate is None:
                 raise Fault(_without_certificate(plan))
@@ -69,7 +71,36 @@ def _typed_among_certificates(fleet: Fleet, plan: Plan, ratings: Mapping[str, Ra
                 yield doubt("no-race-rating", competitor.outcome.source, "finish", None, **facts)
 
 
-def _typed(competitor: Competitor, plan: Plan, as_in_class: bool) -> Rating | None:
+def listed_ratings(fleet: Fleet, plan: Plan) -> Mapping[str, Decimal] | None:
+    """The race's own list, where it has one for this fleet. Raises a Fault if it does not fit the method."""
+    if fleet.listed is None:
+        return None
+    columns, source = fleet.listed.columns, fleet.listed.source
+    if plan.method not in ("tot", "tod", "yardstick"):
+        if any(boat in column for column in columns.values() for boat in fleet.competitors):
+            raise Fault(
+                f"the method {plan.method} takes no list of ratings; "
+                f"give this race scoring: {{method: tot}}, or tod",
+                source,
+            )
+        return None
+    if columns and not columns.keys() & {plan.method, ""}:
+        raise Fault(
+            f"this list is for the method {min(columns)}, and the race is on {plan.method}; change one",
+            source,
+        )
+    found = columns.get(plan.method) or columns.get("", {})
+    for boat in (each for each in found if each in fleet.competitors):
+        try:
+            _require_plausible(found[boat], plan, fleet.competitors[boat].boat.sail)
+        except Fault as fault:
+            raise Fault(str(fault), source) from None
+    return found
+
+
+def _typed(
+    competitor: Competitor, plan: Plan, as_in_class: bool, listed: Mapping[str, Decimal] | None
+) -> Rating | None:
     name, outcome = (plan.rating or plan.method).casefold(), competitor.outcome
     if plan.method == "performance-line":
         return None
@@ -77,6 +108,10 @@ def _typed(competitor: Competitor, plan: Plan, as_in_class: bool) -> Rating | No
         value, origin = outcome.rating, RatingWorking(origin="race")
     elif name in outcome.ratings:
         value, origin = outcome.ratings[name], RatingWorking(origin="race", field=name)
+    elif listed is not None:
+        if competitor.boat.id not in listed:
+            raise Fault(NOT_LISTED)
+        value, origin = listed[competitor.boat.id], RatingWorking(origin="race")
     elif name in competitor.boat.ratings:
         value, origin = competitor.boat.ratings[name], RatingWorking(origin="entry", field=name)
     else:

@@ -32,7 +32,7 @@ class FleetWind:
         self._implied = np.array([winds for winds, _ in found])
         self.implied: dict[str, Knots] = dict(zip(sailed, self._implied[-1].tolist(), strict=True))
         self.missed = [boat for boat, missed in zip(sailed, found[-1][1].tolist(), strict=True) if missed]
-        stage = self._deciding_stage(self._implied)
+        stage = self._deciding_stage(self._implied, self._position)
         self.wind: Knots = float(self._implied[stage].max())
         self.working = WindWorking(
             set_by="boat",
@@ -41,11 +41,11 @@ class FleetWind:
             kept_despite=tuple(reissue.decision.id for reissue in reissues[stage:]),
         )
 
-    def _deciding_stage(self, implied: Floats) -> int:
+    def _deciding_stage(self, implied: Floats, positions: Mapping[str, int]) -> int:
         """Rule 402.11: the wind is found again only when the boat that set it gets a new certificate."""
         stage = 0
         for later, reissue in enumerate(self._reissues, 1):
-            at = self._position.get(reissue.boat)
+            at = positions.get(reissue.boat)
             if at is not None and implied[stage, at] == implied[stage].max():
                 stage = later
         return stage
@@ -68,14 +68,18 @@ class FleetWind:
 
     def if_faster(self, boat: str, savings: Indices) -> Floats:
         """The scoring wind, had she sailed each of these many seconds faster."""
-        at = self._position[boat]
-        speeds = HOUR * self._miles / (self.sailed[boat] - savings)
-        rows = np.full(len(savings), self._index[boat])
-        hers = np.array([curves.implied_wind(rows, speeds)[0] for curves in self._stages])
+        return self.if_sailed(boat, self.sailed[boat] - savings)
+
+    def if_sailed(self, boat: str, times: Indices) -> Floats:
+        """The scoring wind, with each of these as her time. She need not have finished yet."""
+        positions = {boat: len(self._position)} | self._position
+        at, rows = positions[boat], np.full(len(times), self._index[boat])
+        hers = np.array([curves.implied_wind(rows, HOUR * self._miles / times)[0] for curves in self._stages])
+        implied = np.pad(self._implied, ((0, 0), (0, len(positions) - len(self._position))))
         if len(self._stages) == 1:
-            return np.asarray(np.maximum(hers[0], np.delete(self._implied[0], at).max(initial=0)))
-        winds, implied = np.empty(len(savings)), self._implied.copy()
-        for case in range(len(savings)):
+            return np.asarray(np.maximum(hers[0], np.delete(implied[0], at).max(initial=0)))
+        winds = np.empty(len(times))
+        for case in range(len(times)):
             implied[:, at] = hers[:, case]
-            winds[case] = implied[self._deciding_stage(implied)].max()
+            winds[case] = implied[self._deciding_stage(implied, positions)].max()
         return winds

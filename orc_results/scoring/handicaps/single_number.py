@@ -105,6 +105,9 @@ class NumberHandicap:
             for boat, corrected in self.corrected(elapsed).items()
         }
 
+    def would_lead(self, boat: str, sailed: Seconds, elapsed: Seconds, rivals: Mapping[str, Seconds]) -> bool:
+        return self.corrected({boat: elapsed})[boat] < min(self.corrected(rivals).values())
+
     def gains(self, elapsed: Mapping[str, Seconds], corrected: Mapping[str, Seconds]) -> dict[str, Gain]:
         found = {}
         for boat, rival in next_ahead(corrected).items():
