@@ -1,5 +1,6 @@
 """A regatta: everything that its folder says."""
 
+import re
 from datetime import datetime
 from decimal import Decimal
 from typing import Literal
@@ -7,6 +8,7 @@ from typing import Literal
 from msgspec import Struct
 
 from .certificate import Certificate, Family
+from .names import sail_key
 from .options import Checks, Scoring, Series
 from .problems import Problem, Source
 from .race import Finish, Race
@@ -40,6 +42,11 @@ class Boat(Struct, frozen=True, kw_only=True):
     # One that she is not scored on, though it has her name, or her number while she awaits one.
     likely_certificate: Certificate | None = None
     checked: bool = False
+
+    def is_from(self, nation: str) -> bool:
+        """By her entry or, where that says nothing, by the letters on her sail."""
+        letters = re.match(r"\D*", sail_key(self.sail))
+        return sail_key(nation) == (sail_key(self.nation) if self.nation else letters and letters[0])
 
 
 class Limit(Struct, frozen=True, kw_only=True):
@@ -93,6 +100,19 @@ class Decision(Struct, frozen=True, kw_only=True):
         return self.measurement or self.reissue
 
 
+class PrizeSettings(Struct, frozen=True, kw_only=True):
+    source: Source
+    name: str
+    standing: str
+    places: int = 1
+    race: str | None = None
+    tag: str | None = None
+    nation: str | None = None
+
+    def is_for(self, boat: Boat) -> bool:
+        return self.tag in (None, *boat.tags) and (self.nation is None or boat.is_from(self.nation))
+
+
 class Regatta(Struct, frozen=True, kw_only=True):
     source: Source
     name: str
@@ -112,6 +132,7 @@ class Regatta(Struct, frozen=True, kw_only=True):
     races: dict[str, Race]  # in order of their first start
     race_orders: dict[str, tuple[str, ...]] = {}  # by standing, since a class may sail them in another
     decisions: tuple[Decision, ...] = ()  # in order of time
+    prizes: tuple[PrizeSettings, ...] = ()
     rating_titles: dict[str, str] = {}  # by certificate field, in upper case
     rating_kinds: dict[str, str] = {}  # likewise: TOD, TOT or PCS
     warnings: tuple[Problem, ...] = ()

@@ -233,6 +233,28 @@ class DecisionResult(Struct, frozen=True, kw_only=True):
     lodged_late: bool = False
 
 
+class Winner(Struct, frozen=True, kw_only=True):
+    place: int  # among the boats that the prize is for
+    boat: str
+    sail: str
+    tied: bool
+    rank: int  # in the whole standing or race
+    points: Points
+
+
+class Prize(Struct, frozen=True, kw_only=True):
+    name: str
+    standing: str
+    race: str | None
+    tag: str | None
+    nation: str | None
+    places: int
+    status: Literal["provisional", "final"]
+    valid: bool  # false while the series lacks races
+    pending: tuple[str, ...]  # hearings that may change it
+    winners: tuple[Winner, ...]  # none until its race is scored
+
+
 class Finding(Struct, frozen=True, kw_only=True):
     """A warning from the checks. `message` is in English; `check` and `facts` let a page translate it."""
 
@@ -262,6 +284,7 @@ class Results(Struct, frozen=True, kw_only=True):
     standings: tuple[Standing, ...]
     decisions: tuple[DecisionResult, ...]
     findings: tuple[Finding, ...]
+    prizes: tuple[Prize, ...] = ()
 
     def to_json(self) -> str:
         """The text of `results.json`."""

@@ -46,6 +46,7 @@ class RegattaLabel(Struct, frozen=True, kw_only=True):
     boats: dict[str, BoatLabel]
     has_decisions: bool
     has_notices: bool
+    has_prizes: bool = False
 
 
 def label_of(results: Results, has_notices: bool) -> RegattaLabel:
@@ -76,4 +77,5 @@ def label_of(results: Results, has_notices: bool) -> RegattaLabel:
         },
         has_decisions=bool(results.decisions),
         has_notices=has_notices,
+        has_prizes=bool(results.prizes),
     )

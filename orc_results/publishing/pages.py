@@ -71,6 +71,8 @@ class Pages:
         yield self._page(at.page("entries"), "entries", entries=results.entries)
         yield self._page(at.page("board"), "board", standings=results.standings)
         yield self._page(at.page("decisions"), "decisions", decisions=results.decisions)
+        if results.prizes:
+            yield self._page(at.page("prizes"), "prizes", prizes=results.prizes)
         entered: dict[str, list[Standing]] = {entry.id: [] for entry in results.entries}
         for standing in results.standings:
             boats = {row.boat for row in standing.series}

@@ -55,7 +55,15 @@ class Sheets:
         decisions = list(self._decisions())
         entries, *before_racing = self._before_racing()
         summaries = {entry.id: self._summary(entry) for entry in results.entries if entry.certificate}
-        self.sheets = [*standings, *races, *decisions, entries, *before_racing, *summaries.values()]
+        self.sheets = [
+            *standings,
+            *races,
+            *decisions,
+            *self._prizes(),
+            entries,
+            *before_racing,
+            *summaries.values(),
+        ]
         label = self._("Notice-board pack")
         self.packs = [
             self._pack(
@@ -138,6 +146,13 @@ class Sheets:
                 self._at.pdf("decision", decision.id), title, self._("Decision sheet"), pages, decision.id
             )
             yield self._sheet(sheet, "decision", decision.at, decision.status, decision=decision)
+
+    def _prizes(self) -> Iterator[Sheet]:
+        if prizes := self._results.prizes:
+            title = self._("Prizes")
+            sheet = Sheet(self._at.pdf("prizes"), title, title, (self._at.page("prizes"), self._home))
+            status = "final" if all(each.status == "final" for each in prizes) else "provisional"
+            yield self._sheet(sheet, "prizes", self._results.updated, status, prizes=prizes)
 
     def _before_racing(self) -> Iterator[Sheet]:
         results, _ = self._results, self._

@@ -20,6 +20,7 @@ from .finish_sheets import FinishSheetReader
 from .finishes import FinishReader
 from .legs import MARKS
 from .lookup import Boats
+from .prizes import PRIZES, read_prizes
 from .races import Races, in_sailing_order
 from .shared_files import certificate_folders
 from .site import read_with_habits
@@ -65,6 +66,7 @@ _REGATTA_KEYS: Keys = {
     "certificates": (TEXT, "A folder of certificates elsewhere in the content, such as ../certificates."),
     "classes": (CLASSES, "The classes, by id."),
     "standings": (STANDINGS, "Further tables over the same finishes, by id."),
+    "prizes": (PRIZES, "The prizes, in the order of the prize-giving."),
     "marks": (MARKS, "Positions by name, for the legs of any race."),
     "checks": (CHECKS, "Checks that the notice of race switches on."),
     **HABIT_KEYS,
@@ -178,6 +180,7 @@ class _RegattaReader:
         decisions = Decisions(reading, index, sailed, standings, self._store, finishes, self._zone).read(
             decided, unsound, cut_off
         )
+        prizes = read_prizes(head, standings, self._race_files, boats.values(), problems)
         year, rules = first_day.year if first_day else _YEAR_WITHOUT_DATES, head.get("rules", {})
         if not scorable:
             return Draft(None)
@@ -190,6 +193,7 @@ class _RegattaReader:
             rrs_year=rules.get("rrs", year),
             standings=standings,
             boats=boats,
+            prizes=prizes,
             races={race_id: race for race_id, race in sailed.items() if race_id not in unsound},
             decisions=decisions if problems.error_count == self._errors_before else (),
             rating_titles={field: each.title for field, each in self._store.options.items()},

@@ -19,6 +19,7 @@ from .decisions.cross_links import with_decisions
 from .decisions.scope import overturned_by
 from .entry_list import entry
 from .handicaps.other_methods import comparisons
+from .prizes import prize
 from .race import ScoredRace
 from .scratch_sheet import next_race, scratch_sheet
 from .series_table import with_rank_history
@@ -68,6 +69,7 @@ def score(
         standings=standings,
         decisions=decided,
         findings=regatta_findings(regatta, scored, current),
+        prizes=tuple(prize(each, standings[position[each.standing]], regatta) for each in regatta.prizes),
     )
 
 

@@ -7,10 +7,10 @@ from ...model.units import corrected_text, score_text
 from ...model.working import MeasurementWorking
 from ..figures import knots, plain
 from . import vocabulary
-from .racing import RacingWords
+from .prizes import PrizeWords
 
 
-class DecisionWords(RacingWords):
+class DecisionWords(PrizeWords):
     def decision(self, decision: DecisionResult) -> str:
         kind = (
             "protest"
