@@ -8,6 +8,8 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+from orc_results.new_files import create
+
 from . import peers
 from .regattas import write_regatta
 from .timing import ORC_RESULTS, correct_a_time, emptier, median, run, timer, watching
@@ -108,9 +110,20 @@ class Bench:
             cost = median(command, min(self._runs, 3), emptier(self._out))
             _row(f"{what} ({cost.megabytes:.0f} MB)", cost.seconds, cost.seconds / base, "×", 12)
         archive = site("archive", 50, 120)
+        events = ", ".join(f"{{regatta: ../cup-{number}}}" for number in range(1, 51))
+        create(
+            self._folder / "archive/trophy/season.yaml",
+            f"name: Trophy\nbest: 30\nchecked: true\nevents: [{events}]\n",
+        )
         median(archive, 1, emptier(self._out))
         in_archive = correction("archive", archive)
-        _row("one correction in an archive of 50 regattas", in_archive, in_archive / corrected, "×", 1.5)
+        _row(
+            "one correction in an archive of 50 regattas with a season",
+            in_archive,
+            in_archive / corrected,
+            "×",
+            2,
+        )
 
 
 def main() -> None:

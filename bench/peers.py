@@ -73,7 +73,7 @@ def plain_weasyprint(content: Path) -> float:
         sheet.html
         for address in read.regattas
         if (scored := read.score(address))
-        for sheet in RegattaDocuments(theme, address, scored.results, scored.board).sheets
+        for sheet in RegattaDocuments(theme, address, scored.results, scored.board, {}).sheets
     ]
     started = time.perf_counter()
     from weasyprint import CSS, HTML

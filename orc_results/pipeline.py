@@ -1,6 +1,6 @@
 """From a folder to results: read, score, and report every problem of both steps together."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from .model.problems import InputError, Problems, Source
 from .model.regatta import Regatta
 from .model.results import Results
+from .model.season import RegattaSummary, Season, SeasonResults, summary_of
 from .reading.files.folder import Folder
 from .reading.files.reading import Reading
 from .reading.regatta import read_regatta
@@ -15,6 +16,7 @@ from .reading.site import site_above
 from .scoring.cache import Cache
 from .scoring.engine import score
 from .scoring.findings import as_warning
+from .scoring.season.table import score_season
 
 
 def reading_of(folder: Path) -> Reading:
@@ -76,3 +78,27 @@ def results_of(
         return None
     reading.problems.extend(map(as_warning, results.findings))
     return results
+
+
+def season_results_of(
+    reading: Reading, season: Season, known: Callable[[str], RegattaSummary | None] | None = None
+) -> SeasonResults | None:
+    """None where it or one of its regattas has errors.
+
+    `known` gives what a build has of an event's folder already. Without it, each regatta is scored here.
+    """
+    summaries = {
+        folder: known(folder) if known else event_summary(reading, folder)
+        for folder in dict.fromkeys(event.folder for event in season.events)
+    }
+    regattas = [summary for event in season.events if (summary := summaries[event.folder])]
+    return score_season(season, regattas, reading.problems) if len(regattas) == len(season.events) else None
+
+
+def event_summary(reading: Reading, folder: str) -> RegattaSummary | None:
+    """Its errors and doubts bear on the season, and are added to that one's."""
+    own = Reading(Folder(reading.folder.on_disk(folder), reading.folder.root), reading.habits, Problems())
+    results = results_of(own)
+    found = own.problems.listed()
+    reading.problems.extend(each.inside(folder) for each in found if each.doubt or each.severity == "error")
+    return summary_of(results) if results else None

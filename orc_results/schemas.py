@@ -7,6 +7,7 @@ from .reading.decisions import DECISIONS
 from .reading.entries import ENTRY
 from .reading.races import RACE
 from .reading.regatta import REGATTA
+from .reading.season import SEASON
 from .reading.site import SITE
 
 SCHEMA_FOLDER = ".schemas"
@@ -18,6 +19,7 @@ def schema_files() -> dict[str, str]:
         "regatta": REGATTA.schema,
         "entries": {"type": ["array", "null"], "items": ENTRY.schema},
         "race": RACE.schema,
+        "season": SEASON.schema,
         "decisions": DECISIONS.schema,
         "certificate": typed.SCHEMA,
     }

@@ -16,7 +16,7 @@ LAYERS = {
         ["commands"], ["__init__", "__main__"],
     ],
     "reading": [["files"], ["values"], ["tables"], ["certificates"], ["*"]],
-    "scoring": [["findings"], ["decisions"], ["handicaps"], ["*"], ["checks"], ["engine"]],
+    "scoring": [["findings"], ["decisions"], ["handicaps"], ["*"], ["checks", "season"], ["engine"]],
     "publishing": [
         ["addresses", "labels", "listing", "documents", "figures"], ["language", "versions"], ["words"],
         ["charts", "tables"], ["theme", "exports"], ["*"],

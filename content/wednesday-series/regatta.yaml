@@ -5,6 +5,7 @@ example: true
 venue: Kestrel Bay
 organizer: Kestrel Bay Yacht Club
 timezone: Europe/Tallinn
+entries: ../club-fleet.yaml
 scoring: {method: tot}
 series:
   discards: {4: 1, 6: 2}

@@ -8,10 +8,11 @@ from msgspec import Struct
 
 from ..model.names import digest
 from ..model.problems import Problem
-from .content_folder import ContentFolder, Scored
+from .content_folder import ContentFolder
 from .ledger import FRONT, STAGING_FOLDER, STATE_FOLDER, Ledger, is_intact, read_ledgers
 from .lock import locked
 from .observer import Observer
+from .survey import Survey
 
 if TYPE_CHECKING:
     from .update import SiteUpdater
@@ -23,20 +24,6 @@ class Published(Struct, frozen=True, kw_only=True):
     regattas: int
     changed: tuple[str, ...]  # the files written or removed, relative to the output folder
     warnings: tuple[Problem, ...]
-
-
-class Survey(Struct, frozen=True):
-    content: ContentFolder
-    ledgers: dict[str, Ledger]
-    scored: dict[str, Scored]  # the regattas that are out of date
-
-    def changed_races(self) -> list[str]:
-        return [
-            line.text
-            for address, scored in self.scored.items()
-            for race, line in scored.races.items()
-            if address not in self.ledgers or self.ledgers[address].races.get(race) != line.digest
-        ]
 
 
 def front_fingerprint(content: ContentFolder) -> str:
@@ -62,17 +49,15 @@ class Builder:
             if lines := survey.changed_races():
                 self._observer.races_changed(lines)
             is_current = (
-                not survey.scored
-                and survey.ledgers.keys() == {FRONT, *content.regattas, *content.kept}
+                not (survey.scored or survey.seasons)
+                and survey.ledgers.keys() == {FRONT, *content.parts}
                 and front is not None
                 and front.fingerprint == front_fingerprint(content)
                 and is_intact(self._out, front)
                 and not (self._out / STAGING_FOLDER).exists()
             )
             changed = (
-                set()
-                if is_current
-                else self._loaded_updater().update(content, survey.scored, front_fingerprint(content))
+                set() if is_current else self._loaded_updater().update(survey, front_fingerprint(content))
             )
         return Published(
             regattas=len(content.regattas), changed=tuple(sorted(changed)), warnings=content.problems.listed()
@@ -81,24 +66,17 @@ class Builder:
     def _survey(self) -> Survey:
         ledgers = read_ledgers(self._out)
         content = ContentFolder(self._content, self._out, sorted(ledgers.keys() - {FRONT}))
-        scored = {}
-        for address in content.regattas:
-            ledger = ledgers.get(address)
-            if ledger and self._is_current(ledger, content):
-                content.note(address, ledger.warnings, ledger.trace)
-                continue
-            if found := self._loaded_updater().score(content, address):
-                scored[address] = found
-        content.warn_of_strays()
-        content.problems.raise_errors()
-        return Survey(content, ledgers, scored)
 
-    def _is_current(self, ledger: Ledger, content: ContentFolder) -> bool:
-        return (
-            ledger.fingerprint == content.theme_files.fingerprint
-            and (ledger.has_every_pdf or not self._pdf)
-            and content.folder(ledger.part).still_matches(ledger.trace)
-            and is_intact(self._out, ledger)
+        def is_current(ledger: Ledger) -> bool:
+            return (
+                ledger.fingerprint == content.theme_files.fingerprint
+                and (ledger.has_every_pdf or not self._pdf)
+                and content.folder(ledger.part).still_matches(ledger.trace)
+                and is_intact(self._out, ledger)
+            )
+
+        return Survey(
+            content, ledgers, is_current, lambda address: self._loaded_updater().score(content, address)
         )
 
     def _loaded_updater(self) -> "SiteUpdater":

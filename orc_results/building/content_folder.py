@@ -2,20 +2,24 @@
 
 import os
 import posixpath
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import msgspec
 from msgspec import Struct
 
+from ..model.names import digest
 from ..model.problems import Failure, Problem, Problems, Source
 from ..model.results import Results
+from ..model.season import RegattaSummary, SeasonResults, summary_of
 from ..model.site import NoticeBoard
 from ..publishing.addresses import attachment_name, regatta_folder
 from ..reading.files.folder import Folder
 from ..reading.files.reading import Kept, Reading
 from ..reading.site import REGATTA_FOLDERS, find_regattas, read_front_text, site_above
-from .paths import is_within, whole_content
+from .ledger import Ledger
+from .paths import folder_at, is_within, whole_content
 from .race_lines import RaceLine, race_lines
 from .theme_folder import read_theme_files
 
@@ -29,6 +33,20 @@ class Scored(Struct, frozen=True):
     trace: dict[str, str]
     warnings: tuple[Problem, ...]
     races: dict[str, RaceLine]
+    summary: RegattaSummary
+
+
+class ScoredSeason(Struct, frozen=True):
+    results: SeasonResults
+    events: dict[str, str]  # the address of each that is on the site, by its id
+    ledger: Ledger  # what it is made from
+
+
+def events_digest(events: Sequence[str], summaries: Mapping[str, RegattaSummary]) -> str:
+    """Empty unless all are on the site, since only there does a build know whether one has changed."""
+    if not all(each in summaries for each in events):
+        return ""
+    return digest(msgspec.msgpack.encode([summaries[each] for each in events]))
 
 
 class ContentFolder:
@@ -55,16 +73,33 @@ class ContentFolder:
         self.kept = [
             each for each in published if within and not each.startswith(regatta_folder("/".join(within)))
         ]
-        self.regattas: dict[str, str] = {}  # the folder in the content, by the folder in the site
         found = find_regattas(content, self.problems, skip=out)
-        self._strays = set(found.strays)
-        for name in found.regattas:
-            address = regatta_folder("/".join(filter(None, (*within, name))) or whole.name)
-            if (other := self.regattas.setdefault(address, name)) != name:
+        self._strays, self._within, self._whole = set(found.strays), within, whole
+        self.folders: dict[str, str] = {}  # the folder in the content, by the folder in the site
+        self.regattas = self._placed(found.regattas, "regatta.yaml")
+        self.seasons = self._placed(found.seasons, "season.yaml")
+        self._outermost = front.root if within else self._root
+        for address in self.kept:
+            if folder := folder_at(whole, address) or (address == regatta_folder(whole.name) and whole):
+                self.folders[address] = Path(os.path.relpath(folder, path)).as_posix()
+
+    def _address(self, name: str) -> str:
+        name = posixpath.normpath(posixpath.join(*self._within, name) or ".")
+        return regatta_folder(self._whole.name if name == "." else name)
+
+    def _placed(self, names: list[str], file: str) -> list[str]:
+        for name in names:
+            if (other := self.folders.setdefault(self._address(name), name)) != name:
                 self.problems.error(
-                    Source(f"{name}/regatta.yaml"),
+                    Source(posixpath.join(name, file)),
                     f"this folder and {other or '.'} would have the same address; rename one",
                 )
+        return [address for address, name in self.folders.items() if name in names]
+
+    @property
+    def parts(self) -> list[str]:
+        """Of the site, once it is built."""
+        return [*self.regattas, *self.seasons, *self.kept]
 
     def _refuse_as_output(self, out: Path) -> None:
         real_out = Path(os.path.realpath(out))
@@ -80,14 +115,14 @@ class ContentFolder:
             raise Failure(f"{out} is, or holds, your own files; give the site a folder to itself with --out")
 
     def folder(self, address: str) -> Folder:
-        return Folder(self._content.on_disk(self.regattas[address]), self._root)
+        return Folder(self._content.on_disk(self.folders[address]), self._outermost)
 
     def note(self, address: str, problems: tuple[Problem, ...], read: Collection[str]) -> None:
         """`read` are the files that the regatta was made from, as seen from its folder."""
         self._strays -= {
-            posixpath.normpath(posixpath.join(self.regattas[address], name)) for name in read if self._strays
+            posixpath.normpath(posixpath.join(self.folders[address], name)) for name in read if self._strays
         }
-        self.problems.extend(problem.inside(self.regattas[address]) for problem in problems)
+        self.problems.extend(problem.inside(self.folders[address]) for problem in problems)
 
     def warn_of_strays(self) -> None:
         """Once every regatta is noted, since one may name such a file as its entry list."""
@@ -120,4 +155,44 @@ class ContentFolder:
         self.note(address, reading.problems.listed(), reading.folder.trace)
         if results is None:
             return None
-        return Scored(results, board, reading.folder.trace, reading.problems.listed(), race_lines(results))
+        return Scored(
+            results,
+            board,
+            reading.folder.trace,
+            reading.problems.listed(),
+            race_lines(results),
+            summary_of(results),
+        )
+
+    def score_season(self, address: str, summaries: Mapping[str, RegattaSummary]) -> ScoredSeason | None:
+        """`summaries` are those of the site's sound regattas, by address."""
+        from ..pipeline import event_summary, season_results_of
+        from ..reading.season import read_season
+
+        reading = Reading(self.folder(address), self.site.habits, Problems())
+
+        def address_of(folder: str) -> str:
+            return self._address(posixpath.join(self.folders[address], folder))
+
+        def known(folder: str) -> RegattaSummary | None:
+            # One of this build that has no summary has errors, and those are said already.
+            is_ours = address_of(folder) in summaries or address_of(folder) in self.regattas
+            return summaries.get(address_of(folder)) if is_ours else event_summary(reading, folder)
+
+        season = read_season(reading)
+        results = season_results_of(reading, season, known) if season else None
+        self.note(address, reading.problems.listed(), ())
+        if season is None or results is None:
+            return None
+        events = {event.id: address_of(event.folder) for event in season.events}
+        ledger = Ledger(
+            part=address,
+            trace=dict(sorted(reading.folder.trace.items())),
+            warnings=reading.problems.listed(),
+            from_others=events_digest(list(events.values()), summaries),
+            events=tuple(events.values()),
+            same=season.same,
+        )
+        return ScoredSeason(
+            results, {event: part for event, part in events.items() if part in summaries}, ledger
+        )

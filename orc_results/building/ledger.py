@@ -9,6 +9,7 @@ from msgspec import Struct
 
 from ..model.names import digest
 from ..model.problems import Problem
+from ..model.season import RegattaSummary
 from ..publishing.listing import Listing
 
 STATE_FOLDER = ".orc-results"
@@ -25,7 +26,7 @@ class Written(Struct, frozen=True, array_like=True):
 
 
 class Ledger(Struct, frozen=True, kw_only=True):
-    """Of one part of the site: a regatta, by its folder there, or the front."""
+    """Of one part of the site: a regatta or a season, by its folder there, or the front."""
 
     part: str
     files: dict[str, Written] = {}
@@ -35,6 +36,10 @@ class Ledger(Struct, frozen=True, kw_only=True):
     warnings: tuple[Problem, ...] = ()
     races: dict[str, str] = {}  # a digest of each race's results
     listing: Listing | None = None
+    summary: RegattaSummary | None = None
+    from_others: str = ""  # a digest of what it takes from other parts
+    events: tuple[str, ...] = ()  # of a season: their parts
+    same: tuple[tuple[str, ...], ...] = ()  # of a season
 
 
 class _Owned(Struct):

@@ -1,6 +1,7 @@
 """Where the folders of the content and the site stand to each other."""
 
 import os
+import re
 from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
@@ -10,6 +11,7 @@ from ..publishing.addresses import regatta_folder
 from ..reading.site import content_root, has_site_file
 
 _DEEPEST_WITHOUT_SITE_FILE = 3
+_PART_FILE = re.compile(r"(regatta|season)\.ya?ml", re.IGNORECASE)
 
 
 def is_within(path: Path, folder: Path) -> bool:
@@ -35,7 +37,12 @@ def folder_at(content: Path, address: str) -> Path | None:
 
 
 def _is_regatta(folder: Path | None) -> bool:
-    return folder is not None and any(folder.glob("[Rr]egatta.y*ml"))
+    """Or a season."""
+    return (
+        folder is not None
+        and folder.is_dir()
+        and any(_PART_FILE.fullmatch(each.name) for each in folder.iterdir())
+    )
 
 
 def whole_content(path: Path, addresses: Collection[str]) -> Path:

@@ -1,16 +1,18 @@
 """Puts scored regattas into the output folder: the pages first, then each PDF with its links."""
 
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import msgspec
+from msgspec.structs import replace
 
 from ..model.names import digest
 from ..publishing.front import front_documents
 from ..publishing.regatta import RegattaDocuments
+from ..publishing.season import SeasonDocuments
 from ..publishing.theme.files import ThemeFiles
 from ..publishing.theme.templates import Theme
 from ..reading.files.reading import Kept
@@ -22,6 +24,7 @@ from .observer import Observer
 from .output_folder import OutputFolder, Part
 from .pdf.messages import Setup
 from .pdf.regatta_pdfs import RegattaPdfs
+from .survey import Survey
 from .theme_folder import program_fingerprint
 from .theme_loading import load_theme
 
@@ -32,27 +35,45 @@ _SECONDS_BETWEEN_LINKINGS = 3
 
 
 class _Regatta:
+    """Or a season. `ledger` says what it is made from."""
+
     def __init__(
-        self, theme: Theme, output: OutputFolder, address: str, scored: Scored, drawn_with: str
+        self,
+        documents: RegattaDocuments | SeasonDocuments,
+        ledger: Ledger,
+        output: OutputFolder,
+        drawn_with: str,
     ) -> None:
-        self.documents = RegattaDocuments(theme, address, scored.results, scored.board)
-        self.pdfs = RegattaPdfs(output, address, self.documents.sheets, self.documents.packs, drawn_with)
-        self._address, self._scored, self._fingerprint = address, scored, theme.files.fingerprint
+        self.documents, self._ledger = documents, ledger
+        self.pdfs = RegattaPdfs(output, ledger.part, documents.sheets, documents.packs, drawn_with)
 
     def part(self) -> Part:
-        ledger = Ledger(
-            part=self._address,
+        ledger = replace(
+            self._ledger,
             files=dict(self.pdfs.current),
-            fingerprint=self._fingerprint,
-            trace=dict(sorted(self._scored.trace.items())),
             has_every_pdf=not self.pdfs.missing,
-            warnings=self._scored.warnings,
-            races={race: line.digest for race, line in self._scored.races.items()},
             listing=self.documents.listing,
         )
         versions = {path: written.digest for path, written in self.pdfs.current.items()}
         arriving, self.pdfs.arriving = self.pdfs.arriving, {}
         return Part(ledger, self.documents.all(versions), arriving)
+
+
+def _out_of_date(survey: Survey, theme: Theme) -> Iterator[tuple[RegattaDocuments | SeasonDocuments, Ledger]]:
+    for address, scored in survey.scored.items():
+        ledger = Ledger(
+            part=address,
+            fingerprint=theme.files.fingerprint,
+            trace=dict(sorted(scored.trace.items())),
+            warnings=scored.warnings,
+            races={race: line.digest for race, line in scored.races.items()},
+            summary=scored.summary,
+            from_others=survey.boats.digest_for(address),
+        )
+        yield RegattaDocuments(theme, address, scored.results, scored.board, survey.boats.of(address)), ledger
+    for address, season in survey.seasons.items():
+        ledger = replace(season.ledger, fingerprint=theme.files.fingerprint)
+        yield SeasonDocuments(theme, address, season.results, season.events), ledger
 
 
 class SiteUpdater:
@@ -72,10 +93,9 @@ class SiteUpdater:
             self._theme = load_theme(files)
         return self._theme
 
-    def update(
-        self, content: ContentFolder, scored: Mapping[str, Scored], front_fingerprint: str
-    ) -> set[str]:
+    def update(self, survey: Survey, front_fingerprint: str) -> set[str]:
         """Gives the paths that changed. The caller holds the lock."""
+        content = survey.content
         output, theme = OutputFolder(self._out), self._theme_for(content.theme_files)
         # The web's own styles and scripts are no part of a PDF, so changing them draws none again.
         setup = Setup(
@@ -86,12 +106,12 @@ class SiteUpdater:
         output.staging.clear()
         try:
             regattas = {
-                address: _Regatta(theme, output, address, each, drawn_with)
-                for address, each in scored.items()
+                ledger.part: _Regatta(documents, ledger, output, drawn_with)
+                for documents, ledger in _out_of_date(survey, theme)
             }
             listings = [
                 regattas[each].documents.listing if each in regattas else output.ledgers[each].listing
-                for each in (*content.regattas, *content.kept)
+                for each in content.parts
             ]
             front = Part(
                 Ledger(part=FRONT, fingerprint=front_fingerprint),
@@ -105,9 +125,7 @@ class SiteUpdater:
                 for part in parts:
                     output.hurry(part)
                 self._observer.pages_changed()
-            output.update(
-                [front, *parts], gone=output.ledgers.keys() - {FRONT, *content.regattas, *content.kept}
-            )
+            output.update([front, *parts], gone=output.ledgers.keys() - {FRONT, *content.parts})
             self._observer.pages_changed()
             self._draw(output, setup, list(regattas.values()))
         finally:

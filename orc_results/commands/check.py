@@ -3,15 +3,13 @@
 from argparse import Namespace
 
 from ..building.content_folder import ContentFolder
+from ..building.survey import Survey
 from .report import counted, report_doubts, report_notes
 
 
 def run(arguments: Namespace) -> int:
     content = ContentFolder(arguments.content)
-    for address in content.regattas:
-        content.score(address)
-    content.warn_of_strays()
-    content.problems.raise_errors()
+    Survey(content, {}, lambda ledger: False, content.score)
     warnings = content.problems.listed()
     report_notes(warnings)
     print(

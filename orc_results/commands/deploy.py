@@ -79,7 +79,7 @@ def _doubts(ledgers: Mapping[str, Ledger], content: Path) -> list[Problem]:
     found = [
         (part, each) for part, ledger in sorted(ledgers.items()) for each in ledger.warnings if each.doubt
     ]
-    folders = ContentFolder(content).regattas if found else {}
+    folders = ContentFolder(content).folders if found else {}
     return [each.inside(folders.get(part, part)) for part, each in found]
 
 

@@ -3,7 +3,7 @@
 import hashlib
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 _LATIN_TWINS = str.maketrans("АВЕКМНОРСТУХІЈЅ", "ABEKMHOPCTYXIJS")
@@ -91,3 +91,21 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
     if not names:
         return "there are none to choose from"
     return "use one of " + ", ".join(names[:25]) + (", ..." if len(names) > 25 else "")
+
+
+def id_of(text: str, names: Mapping[str, str | None]) -> str | None:
+    """The id that is spelt so or, failing that, the one whose name is."""
+    key = sail_key(text)
+    by_name = (each for each, name in names.items() if name and sail_key(name) == key)
+    return next((each for each in names if sail_key(each) == key), None) or next(by_name, None)
+
+
+def aliases(same: Sequence[Sequence[str]]) -> dict[str, str]:
+    """The key of the first number of each boat, by the keys of all hers. Lists that overlap are one boat."""
+    found: dict[str, str] = {}
+    for group in same:
+        keys = [sail_key(each) for each in group]
+        firsts = [found.get(key, key) for key in keys]
+        found = {key: firsts[0] if first in firsts else first for key, first in found.items()}
+        found |= dict.fromkeys(keys, firsts[0])
+    return found

@@ -20,7 +20,11 @@ def front_documents(
     keys = Keys(theme.files.fingerprint)
     ordered = sorted(
         sorted(listings, key=lambda listing: listing.folder),
-        key=lambda listing: listing.first_day or date.min,
+        key=lambda listing: (
+            (listing.first_day or date.min).year,
+            listing.is_season,
+            listing.first_day or date.min,
+        ),
         reverse=True,
     )
 
@@ -51,7 +55,7 @@ def front_documents(
             f"feed{language.suffix}.xml",
             title,
             entries,
-            ordered[-1].origin if ordered else "",
+            next((each.origin for each in reversed(ordered) if not each.is_season), ""),
         )
     for name, data in theme.assets.items():
         yield Document(f"assets/{name}", keys.of(name), partial(bytes, data))

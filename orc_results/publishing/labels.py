@@ -5,6 +5,7 @@ from datetime import date
 from msgspec import Struct
 
 from ..model.results import Results
+from ..model.season import SeasonResults
 
 
 class BoatLabel(Struct, frozen=True):
@@ -78,4 +79,24 @@ def label_of(results: Results, has_notices: bool) -> RegattaLabel:
         has_decisions=bool(results.decisions),
         has_notices=has_notices,
         has_prizes=bool(results.prizes),
+    )
+
+
+def season_label(season: SeasonResults) -> RegattaLabel:
+    return RegattaLabel(
+        name=season.name,
+        venue=None,
+        organizer=None,
+        timezone=None,
+        example=season.example,
+        first_day=season.first_day,
+        last_day=season.last_day,
+        rules={},
+        standings={},
+        boats={
+            row.boat: BoatLabel(row.boat, row.sail, row.name, "all", None, None, None, None)
+            for row in season.rows
+        },
+        has_decisions=False,
+        has_notices=False,
     )

@@ -24,3 +24,14 @@ class Listing(Struct, frozen=True, kw_only=True):
     leaders: tuple[tuple[str | None, str], ...]  # the class, where it has a name, and its first boat
     news: dict[str, tuple[FeedEntry, ...]]  # by language
     origin: str = ""  # what tells it from another club's regatta at the same address
+    is_season: bool = False
+
+
+class Elsewhere(Struct, frozen=True):
+    """A boat's entry in another regatta of the site."""
+
+    folder: str
+    regatta: str
+    first_day: date | None
+    boat: str
+    name: str | None

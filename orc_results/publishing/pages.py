@@ -1,13 +1,15 @@
 """The pages of one regatta in one language. A page sees nothing but its context, which its key covers."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from msgspec import Struct
 
 from ..model.results import Entry, Results, Standing
 from ..model.site import Notice, NoticeBoard
+from .addresses import Addresses, root_from
 from .documents import Document
+from .listing import Elsewhere
 from .renderer import Renderer
 from .sheets import Pdf
 from .versions import query, stamped
@@ -27,9 +29,10 @@ class Pages:
         board: NoticeBoard,
         pdfs: Iterable[Pdf],
         digests: Mapping[str, str],
+        elsewhere: Mapping[str, Sequence[Elsewhere]],
     ) -> None:
         """`pdfs` are those that are there to link to. `digests` change with each file, and go by its path."""
-        self._digests = digests
+        self._digests, self._elsewhere = digests, elsewhere
         self._renderer, self._results, self._board, self._at = renderer, results, board, renderer.addresses
         self._pdfs: dict[str, list[Pdf]] = {}
         for pdf in pdfs:
@@ -95,10 +98,16 @@ class Pages:
 
     def _boat(self, entry: Entry, standings: list[Standing]) -> Document:
         decisions = [each for each in self._results.decisions if each.boat == entry.id]
+        path = self._at.boat(entry.id)
+        elsewhere = [
+            (Addresses(root_from(path) + each.folder, self._at.suffix).boat(each.boat), each)
+            for each in self._elsewhere.get(entry.id, ())
+        ]
         return self._page(
-            self._at.boat(entry.id),
+            path,
             "boat",
             entry=entry,
+            elsewhere=elsewhere,
             standings=standings,
             ranked=[
                 each for each in standings if each.races and any(row.boat == entry.id for row in each.series)

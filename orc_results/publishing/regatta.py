@@ -1,6 +1,6 @@
 """All that one regatta puts into the site."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 
 from msgspec.structs import astuple
@@ -15,7 +15,7 @@ from .exports.tables import as_csv, as_workbook
 from .exports.xrr import as_xrr
 from .feeds import feed, newest, news, origin_of
 from .labels import label_of
-from .listing import Listing
+from .listing import Elsewhere, Listing
 from .pages import Pages
 from .renderer import Renderer
 from .sheets import Sheets
@@ -23,7 +23,15 @@ from .theme.templates import Theme
 
 
 class RegattaDocuments:
-    def __init__(self, theme: Theme, folder: str, results: Results, board: NoticeBoard) -> None:
+    def __init__(
+        self,
+        theme: Theme,
+        folder: str,
+        results: Results,
+        board: NoticeBoard,
+        elsewhere: Mapping[str, Sequence[Elsewhere]],
+    ) -> None:
+        self._elsewhere = elsewhere
         self._theme, self._folder, self._results, self._board = theme, folder, results, board
         self._keys = Keys(theme.files.fingerprint)
         self._label = label_of(results, bool(board.notices or board.attachments))
@@ -58,7 +66,7 @@ class RegattaDocuments:
         digests = {**pdfs, **{each.path: each.key for each in documents}}
         for renderer, made in zip(self._renderers, self._by_language, strict=True):
             there = (pdf for pdf in (*made.packs, *made.sheets) if pdf.path in pdfs)
-            documents += Pages(renderer, self._results, self._board, there, digests).all()
+            documents += Pages(renderer, self._results, self._board, there, digests, self._elsewhere).all()
             entries = self.listing.news[renderer.language.code]
             documents.append(
                 feed(

@@ -31,6 +31,15 @@ class Sheet(Pdf):
     key: str
     render: Callable[[], str]
 
+    def made_from(self, renderer: Renderer, template: str, context: dict[str, Any]) -> "Sheet":
+        url = renderer.theme.site.url
+        context = {**context, "title": self.title, "live": url and url + self.pages[0]}
+        self.key = renderer.keys.of(self.path, template, renderer.regatta, context)
+        self.render = lambda: renderer.render(
+            f"print/{template}.html", self.path, {**context, "revision": Markup(_REVISION)}
+        )
+        return self
+
     @cached_property
     def html(self) -> str:
         """The revision code comes from the sheet's words and figures, so it changes only when they do."""
@@ -95,18 +104,7 @@ class Sheets:
         status: str | None = None,
         **context: Any,
     ) -> Sheet:
-        renderer, url = self._renderer, self._renderer.theme.site.url
-        context |= {
-            "title": sheet.title,
-            "updated": updated,
-            "status": status,
-            "live": url and url + sheet.pages[0],
-        }
-        sheet.key = renderer.keys.of(sheet.path, template, renderer.regatta, context)
-        sheet.render = lambda: renderer.render(
-            f"print/{template}.html", sheet.path, {**context, "revision": Markup(_REVISION)}
-        )
-        return sheet
+        return sheet.made_from(self._renderer, template, {**context, "updated": updated, "status": status})
 
     def _standing(self, standing: Standing) -> Sheet:
         title = self._say.of_standing(standing, self._("Standings"))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Container, Iterable, Mapping
 
-from ..model.names import did_you_mean, one_slip_apart, sail_key
+from ..model.names import did_you_mean, id_of, one_slip_apart, sail_key
 from ..model.problems import Fault
 from ..model.regatta import Boat, StandingSettings
 from .values.kinds import shown, word_key
@@ -110,12 +110,7 @@ def only_one(text: str, found: list[Boat]) -> Boat:
 
 
 def class_named(text: str, standings: Mapping[str, StandingSettings]) -> str | None:
-    classes = [settings for settings in standings.values() if settings.is_class]
-    key = sail_key(text)
-    by_id = (each.id for each in classes if sail_key(each.id) == key)
-    return next(by_id, None) or next(
-        (each.id for each in classes if each.name and sail_key(each.name) == key), None
-    )
+    return id_of(text, {each.id: each.name for each in standings.values() if each.is_class})
 
 
 def find_class(text: str, standings: Mapping[str, StandingSettings]) -> str:

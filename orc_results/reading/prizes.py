@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from ..model.names import did_you_mean, sail_key
+from ..model.names import did_you_mean, id_of
 from ..model.problems import Fault, Problems
 from ..model.regatta import Boat, PrizeSettings, StandingSettings
 from .files import limits
@@ -18,15 +18,6 @@ _KEYS: Keys = {
     "nation": (TEXT, "Only for boats of this nation, such as EST."),
 }
 PRIZES = list_of(record(_KEYS, ("name",)), most=500)
-
-
-def standing_named(text: str, names: Mapping[str, str | None]) -> str:
-    """`names` are those of the standings, by id."""
-    for by_name in (False, True):
-        for standing, name in names.items():
-            if sail_key(text) == sail_key((name or "") if by_name else standing):
-                return standing
-    raise Fault(f"there is no class or standing {shown(text)}; {did_you_mean(text, names)}")
 
 
 def read_prizes(
@@ -65,9 +56,9 @@ def _prize(
     if "standing" not in fields and len(standings) > 1:
         raise Fault(f"this prize needs its standing: one of {', '.join(standings)}")
     names = {each.id: each.name for each in standings.values()}
-    settings = standings[
-        standing_named(fields["standing"], names) if "standing" in fields else next(iter(standings))
-    ]
+    if (standing := id_of(text := fields.get("standing", next(iter(names))), names)) is None:
+        raise Fault(f"there is no class or standing {shown(text)}; {did_you_mean(text, names)}")
+    settings = standings[standing]
     race = (race_named(fields["race"], race_ids) or fields["race"]) if "race" in fields else None
     if race in race_ids and settings.races is not None and race not in settings.races:
         raise Fault(f"the standing {settings.id} does not have race {race}; change one of them")

@@ -163,6 +163,7 @@ class Found(Struct):
     """Relative to the content folder, which is itself the empty name."""
 
     regattas: list[str] = []
+    seasons: list[str] = []
     strays: list[str] = []  # files that look like a regatta's, in a folder that is none
 
 
@@ -183,6 +184,7 @@ def find_regattas(content: Folder, problems: Problems, skip: Path | None = None)
         if is_regatta := bool(names.keys() & {"regatta.yaml", "regatta.yml"}):
             found.regattas.append(name)
         else:
+            found.seasons += [name] * bool(names.keys() & {"season.yaml", "season.yml"})
             found.strays += [
                 file for key, file in names.items() if re.match(r"(entries|regatta)\.(?!html)", key)
             ]

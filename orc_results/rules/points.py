@@ -1,4 +1,4 @@
-"""Points for one race (RRS Appendix A and 44.3)."""
+"""Points for one race (RRS Appendix A and 44.3), or for one event of a season."""
 
 from collections.abc import Sequence
 from decimal import Decimal
@@ -97,3 +97,12 @@ def average_points(points: Sequence[Points], series: Series) -> Points:
 def weight_by_distance(distance: Miles, series: Series) -> Decimal | None:
     bands = _BY_DISTANCE if series.weights == "by-distance" else series.weights or ()
     return next((band.weight for band in bands if band.up_to is None or distance <= band.up_to), None)
+
+
+def event_points(rank: int, boats: int, factor: Decimal, table: str | Sequence[Points]) -> Points:
+    """In a season: by `rank`, by `share`, or from a list."""
+    if isinstance(table, str):
+        points = Decimal(rank) * factor if table == "rank" else 100 * (boats + 1 - rank) * factor / boats
+    else:
+        points = table[rank - 1] * factor if rank <= len(table) else Decimal(0)
+    return trimmed(rounded(points, 1))

@@ -64,7 +64,13 @@ def score(
         first_day=first_day,
         last_day=last_day,
         updated=regatta.posted
-        or latest([*(each.updated for each in standings), *(each.at for each in decided)]),
+        or latest(
+            [
+                *(each.updated for each in standings),
+                *(race.updated for each in standings for race in each.racing),
+                *(each.at for each in decided),
+            ]
+        ),
         entries=tuple(entry(boat, current[boat.id], regatta) for boat in boats),
         standings=standings,
         decisions=decided,

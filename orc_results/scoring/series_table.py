@@ -10,6 +10,7 @@ from ..model.names import natural_key
 from ..model.options import Series, TieStep
 from ..model.regatta import Boat
 from ..model.results import RaceResult, SeriesResult, Standing
+from ..model.season import SeasonRow
 from ..model.units import Points, rounded, trimmed
 from ..model.working import TieBreak
 from ..rules.points import came_to_start
@@ -74,7 +75,7 @@ def series_table(
             came=any(came_to_start(each.code, series) for each in hers),
         )
         if races and rows and order[rows[-1].boat][0] == order[boat.id][0]:
-            row = replace(row, tie=_tie_break(row, rows[-1], [race.id for race in races], series))
+            row = replace(row, tie=tie_break(row, rows[-1], [race.id for race in races], series))
         rows.append(row)
     return tuple(rows)
 
@@ -83,9 +84,21 @@ def _sum(points: Sequence[Points]) -> Points:
     return trimmed(rounded(sum(points, Decimal(0)), 10))
 
 
-def _tie_break(row: SeriesResult, other: SeriesResult, races: Sequence[str], series: Series) -> TieBreak:
-    def compared(step: TieStep, its: SeriesResult) -> tuple[Points, ...]:
-        return tuple(tie_scores(step, its.points, [races.index(each) for each in its.discarded], races))
+def tie_break(
+    row: SeriesResult | SeasonRow,
+    other: SeriesResult | SeasonRow,
+    races: Sequence[str],
+    series: Series,
+    sign: int = 1,
+) -> TieBreak:
+    """`sign` is -1 where the highest score is the best."""
+
+    def compared(step: TieStep, its: SeriesResult | SeasonRow) -> tuple[Points, ...]:
+        scores, discarded = (
+            [sign * each for each in its.points],
+            [races.index(each) for each in its.discarded],
+        )
+        return tuple(map(abs, tie_scores(step, scores, discarded, races)))
 
     counted = TieStep("counted")
     tie = TieBreak(

@@ -90,6 +90,15 @@ function lightUpLines(chart) {
   });
 }
 
+function unfoldTarget() {
+  const target = document.getElementById(location.hash.slice(1));
+  const folded = target?.closest("details");
+  if (folded && !folded.open) {
+    folded.open = true;
+    target.scrollIntoView();
+  }
+}
+
 // A deadline without an offset is taken to be on the reader's own clock.
 function countDown() {
   const two = (number) => String(number).padStart(2, "0");
@@ -179,6 +188,8 @@ all("table[data-sortable]").forEach(makeSortable);
 all(".ranks").forEach(lightUpLines);
 all("[data-board]").forEach(turnBoard);
 rememberMyBoat();
+unfoldTarget();
+addEventListener("hashchange", unfoldTarget);
 if (document.querySelector("[data-deadline], [data-board]")) {
   countDown();
   setInterval(countDown, 1000);

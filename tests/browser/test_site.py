@@ -1,5 +1,6 @@
 import shutil
 import threading
+from datetime import datetime
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
@@ -19,8 +20,10 @@ PAGES = [
     *(f"{CUP}/{name}.html" for name in (
         "index", "entries", "standings/b", "standings/a.ru", "standings/corinthian", "races/a/2",
         "races/b/6.pl", "boats/est701", "boats/pol3355.uk", "decisions", "board",
-        "notices/2026-06-12-start-of-race-6",
+        "notices/2026-06-12-start-of-race-6", "prizes",
     )),
+    "club-trophy/index.html", "midsummer-cup/races/all/2.html", "midsummer-cup/index.ru.html",
+    "midsummer-cup/boats/kb33.html", "wednesday-series/races/all/6.html",
     "big/standings/a.html", "long/index.html", "long/standings/all.html", "long/boats/a.html",
     "long/decisions.html",
 ]  # fmt: skip
@@ -99,6 +102,18 @@ def test_rank_boat_and_net_stay_in_view_while_the_races_scroll(site, page, path)
         assert boxes[0]["x"] >= 0
         assert boxes[2]["x"] + boxes[2]["width"] < 260
         assert boxes[1]["x"] + boxes[1]["width"] <= boxes[2]["x"] + 1
+
+
+def test_times_to_beat_count_down_and_go_grey(site, page):
+    """The leader's corrected time is 29,609 s. On 0.9951, KB 58 has 29,754 s from 19:00, until 03:15:54."""
+    page.clock.install(time=datetime.fromisoformat("2026-06-21T03:15:00+03:00"))
+    page.clock.pause_at(datetime.fromisoformat("2026-06-21T03:15:50+03:00"))
+    page.goto(f"{site[1]}midsummer-cup/races/all/2.html")
+    row = page.locator("tr[data-boat=kb58]")
+    expect(row.locator(".left")).to_have_text("0:00:04")
+    page.clock.run_for(7000)
+    expect(row.locator(".left")).to_have_text("passed")
+    assert page.locator("tr.passed").count() == 1
 
 
 def test_search_and_sorting(site, page):

@@ -48,6 +48,14 @@ EDITS = {
     "decision": {"cup/decisions.yaml": "- {id: 1, at: 2026-06-01 18:00, boat: EX 1, race: 1, code: DSQ}"},
     "notice": {"cup/notices/a.md": "# A\n[b](b.txt)", "cup/notices/b.txt": "b", "index.md": "Welcome"},
     "regatta": {"2025/old/regatta.yaml": "name: Old\n"},
+    "season": {
+        "trophy/season.yaml": "name: Trophy\nevents: [{regatta: ../cup}]\nsame: [[EX 2, EX 9]]\n",
+    },
+    "sister": {
+        "sister/regatta.yaml": "name: Sister\nentries: ../cup/entries.yaml\nprizes: [{name: Bowl}]\n",
+        "sister/entries.yaml": "[{sail: EX 9}]",
+    },
+    "racing": {"cup/races/4.yaml": "status: racing\ndistance: 9\nfinishes: {EX 1: {elapsed: 1:30:00}}"},
     "template": {
         "theme/print/extra.css": "h1 { font-size: 9pt }",
         "theme/board.html": "<html>{{ regatta.name }}</html>",
@@ -115,6 +123,7 @@ def test_after_any_edits_the_pages_equal_a_clean_build(steps):
 def test_after_every_kind_of_edit_the_pdfs_equal_a_clean_build(tmp_path, drawn_once):
     steps = [
         ["result"],
+        ["season", "racing", "sister"],
         ["certificate"],
         ["decision", "race"],
         ["template"],

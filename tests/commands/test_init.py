@@ -38,7 +38,9 @@ def schema(name):
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.rglob("*.yaml")), ids=lambda path: path.name)
 def test_the_schemas_accept_the_examples(path):
-    name = {"races": "race", "certificates": "certificate"}.get(path.parent.name, path.stem)
+    name = {"races": "race", "certificates": "certificate"}.get(
+        path.parent.name, path.stem.replace("club-fleet", "entries")
+    )
     jsonschema.validate(json.loads(json.dumps(yaml.safe_load(path.read_bytes()), default=str)), schema(name))
 
 

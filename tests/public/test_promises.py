@@ -8,6 +8,7 @@ import msgspec
 import pytest
 
 import orc_results
+from orc_results.model.season import SeasonResults
 from tests.support import run, series, snapshot, write
 
 HERE = Path(__file__).parent
@@ -22,10 +23,11 @@ def field_paths(kind, path=""):
         yield from field_paths(inner, path)
 
 
-def test_the_results_document_has_exactly_the_listed_fields():
+@pytest.mark.parametrize(("document", "name"), [(orc_results.Results, "results"), (SeasonResults, "season")])
+def test_the_results_document_has_exactly_the_listed_fields(document, name):
     assert (
-        sorted(field_paths(msgspec.inspect.type_info(orc_results.Results)))
-        == (HERE / "results-fields.txt").read_text().split()
+        sorted(field_paths(msgspec.inspect.type_info(document)))
+        == (HERE / f"{name}-fields.txt").read_text().split()
     )
 
 

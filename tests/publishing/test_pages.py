@@ -29,7 +29,7 @@ from tests.support import (
 
 def test_the_examples_publish_without_a_warning(tmp_path):
     published = orc_results.publish(EXAMPLES, tmp_path, pdf=False)
-    assert (published.regattas, published.warnings, broken_links(tmp_path)) == (2, (), [])
+    assert (published.regattas, published.warnings, broken_links(tmp_path)) == (3, (), [])
     cup = tmp_path / "kestrel-bay-championship"
     assert (cup / "results.json").read_text("utf-8") == run("score", EXAMPLES / cup.name, "--json").stdout
     assert [each["kind"] for each in json.loads((cup / "results.json").read_bytes())["decisions"]] == [

@@ -1,3 +1,4 @@
+kind: inshore
 date: 2026-06-11
 start: 11:05:00
 legs:

@@ -1,3 +1,4 @@
+kind: inshore
 date: 2026-06-11
 start: 13:40:00
 legs:

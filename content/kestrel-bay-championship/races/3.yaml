@@ -1,4 +1,5 @@
 name: Lighthouse race
+kind: offshore
 date: 2026-06-12
 start: 09:30:00
 legs:

@@ -1,3 +1,4 @@
+kind: inshore
 date: 2026-06-13
 start: 11:05:00
 legs:

@@ -1,10 +1,10 @@
 name: Round the islands
+kind: offshore
 date: 2026-06-13
 start: 19:00:00
 distance: 62.4
 scoring: {method: tot, course: coastal}
 weight: 1.5
-discardable: false
 status: final
 finishes:
   EST 701: 03:26:43 +1

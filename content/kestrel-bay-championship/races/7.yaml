@@ -1,3 +1,4 @@
+kind: inshore
 date: 2026-06-15
 start: 11:35:00
 legs:

@@ -1,9 +1,12 @@
 """What fits across a sheet."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
+
+from .columns import Column, Row, Table, picked
 
 # Millimetres. A sheet has margins of 12 on either side, and sets scores in 8.5 pt.
 _PAPER = {"A4": (210, 297), "Letter": (216, 279), "A3": (297, 420)}
@@ -30,7 +33,30 @@ class SheetLayout(Struct, frozen=True):
     blocks: list[list[tuple[int, float]]]  # the index of each race, and its column's width
 
 
-def sheet_layout(
+def in_blocks(
+    columns: Mapping[str, Column[Row]], scores: Sequence[Column[Row]], rows: Sequence[Row], paper: str
+) -> tuple[bool, list[tuple[list[int], Table[Row]]]]:
+    """Whether the paper is turned, and a table for each run of scores that fits, with their positions."""
+    sails, totals, *texts = (
+        [each.text(row) for row in rows] for each in (columns["sail"], columns["total"], *scores)
+    )
+    headings = [each.heading.partition(" ×")[0].removesuffix("*") for each in scores]
+    layout = _sheet_layout(sails, totals, list(zip(headings, texts, strict=True)), paper)
+    widths = {"sail": layout.sail_width, "net": layout.sum_width, "total": layout.sum_width}
+    sized = {name: replace(column, width=widths.get(name, column.width)) for name, column in columns.items()}
+    blocks = []
+    for block in layout.blocks:
+        own = (replace(scores[at], width=width) for at, width in block)
+        blocks.append(
+            (
+                [at for at, _ in block],
+                Table([*picked(sized, "rank sail boat net"), *own, sized["total"]], rows),
+            )
+        )
+    return layout.landscape, blocks
+
+
+def _sheet_layout(
     sails: Sequence[str], totals: Sequence[str], races: Sequence[tuple[str, Sequence[str]]], paper: str
 ) -> SheetLayout:
     """`races` has the heading and the scores of each."""

@@ -14,7 +14,7 @@ from ..labels import RegattaLabel
 from ..words import Words
 from .boats import boat_columns
 from .columns import Column, Gettext, Table, Value, beside_score, class_attribute, in_english, picked
-from .paper import sheet_layout
+from .paper import in_blocks
 
 # The races come after these, and then the total, except in the export.
 ON_PAGE = "rank boat net"
@@ -98,19 +98,9 @@ def on_sheet(
     standing: Standing, say: Words, paper: str
 ) -> tuple[bool, list[tuple[RaceResult, RaceResult, Table[SeriesResult]]]]:
     """Whether the paper is turned, and a table for each run of races that fits, with its first and last."""
-    columns, scores, rows = _columns(say.regatta, say.gettext), _score_columns(standing, say), standing.series
-    sails, totals, *texts = (
-        [each.text(row) for row in rows] for each in (columns["sail"], columns["total"], *scores)
-    )
-    layout = sheet_layout(sails, totals, list(zip(say.columns(standing), texts, strict=True)), paper)
-    for name, width in (("sail", layout.sail_width), ("net", layout.sum_width), ("total", layout.sum_width)):
-        columns[name] = replace(columns[name], width=width)
-    tables = []
-    for block in layout.blocks:
-        own = (replace(scores[at], width=width) for at, width in block)
-        table = Table([*picked(columns, ON_SHEET), *own, columns["total"]], rows)
-        tables.append((standing.races[block[0][0]], standing.races[block[-1][0]], table))
-    return layout.landscape, tables
+    columns, races = _columns(say.regatta, say.gettext), standing.races
+    landscape, blocks = in_blocks(columns, _score_columns(standing, say), standing.series, paper)
+    return landscape, [(races[span[0]], races[span[-1]], table) for span, table in blocks]
 
 
 def in_terminal(

@@ -7,10 +7,10 @@ from ...model.units import corrected_text, score_text
 from ...model.working import MeasurementWorking
 from ..figures import knots, plain
 from . import vocabulary
-from .prizes import PrizeWords
+from .season import SeasonWords
 
 
-class DecisionWords(PrizeWords):
+class DecisionWords(SeasonWords):
     def decision(self, decision: DecisionResult) -> str:
         kind = (
             "protest"

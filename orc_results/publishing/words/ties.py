@@ -1,7 +1,10 @@
 """Why one of two boats on the same net score stands ahead."""
 
+from collections.abc import Callable
+
 from ...model.options import TieStep
 from ...model.results import SeriesResult, Standing
+from ...model.season import SeasonRow
 from ...model.units import points_text
 from ...model.working import TieBreak
 from .scores import ScoreWords
@@ -13,15 +16,18 @@ class TieWords(ScoreWords):
             self.tie(row) for row in standing.series if row.tie and boat in (None, row.boat, row.tie.boat)
         ]
 
-    def tie(self, row: SeriesResult) -> str:
+    def tie(self, row: SeriesResult | SeasonRow, event: Callable[[str], str] | None = None) -> str:
+        """In a season, `event` names each of what stand for its races."""
         _, tie = self._, row.tie
         if tie is None:
             return ""
         boats = {"first": self.boat(tie.boat), "second": self.boat(row.boat)}
         level = _("%(first)s and %(second)s are level on %(points)s.", points=points_text(row.net), **boats)
+        if event and tie.rule is None:
+            return f"{level} " + _("Their scores are the same in every event, so they stay tied.")
         if TieStep("last-race") in tie.level_on:
             return f"{level} " + _("Their scores are the same in every race, so they stay tied.")
-        return " ".join((level, *map(self._level_on, tie.level_on), self._outcome(tie)))
+        return " ".join((level, *map(self._level_on, tie.level_on), self._outcome(tie, event)))
 
     def _level_on(self, step: TieStep) -> str:
         if step.race:
@@ -32,7 +38,7 @@ class TieWords(ScoreWords):
             return self._("Their scores, discards included, are the same.")
         return self._("Their counted scores are the same.")
 
-    def _outcome(self, tie: TieBreak) -> str:
+    def _outcome(self, tie: TieBreak, event: Callable[[str], str] | None) -> str:
         _ = self._
         if tie.her_score is None or tie.other_score is None:
             return _("The sailing instructions break the tie no further.")
@@ -42,12 +48,18 @@ class TieWords(ScoreWords):
             "worse": points_text(tie.her_score),
             "one": ", ".join(map(points_text, tie.other_compared)),
             "other": ", ".join(map(points_text, tie.her_compared)),
-            "race": self.column(tie.race) if tie.race else "",
+            "race": (event or self.column)(tie.race) if tie.race else "",
         }
         if tie.rule == "A8.1":
             return _(
                 "Their counted scores, best first, are %(one)s against %(other)s. "
                 "At the first difference %(first)s has %(better)s to %(worse)s (RRS A8.1).",
+                **facts,
+            )
+        if tie.rule == "A8.2" and event:
+            return _(
+                "The last event in which they differ decides: in %(race)s %(first)s has %(better)s to "
+                "%(worse)s.",
                 **facts,
             )
         if tie.rule == "A8.2":

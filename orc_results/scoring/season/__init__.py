@@ -1,0 +1,1 @@
+"""A trophy across regattas."""
