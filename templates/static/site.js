@@ -103,12 +103,14 @@ function unfoldTarget() {
 function countDown() {
   const two = (number) => String(number).padStart(2, "0");
   for (const cell of all("[data-deadline]")) {
-    const table = cell.closest("table");
+    const [row, table] = [cell.parentElement, cell.closest("table")];
     const left = Math.ceil((Date.parse(cell.dataset.deadline) - Date.now()) / 1000);
     const time = `${Math.floor(left / 3600)}:${two(Math.floor(left / 60) % 60)}:${two(left % 60)}`;
     cell.textContent = left < 0 ? table.dataset.passed : time;
-    cell.parentElement.classList.toggle("passed", left < 0);
-    cell.parentElement.classList.toggle("soon", left >= 0 && left < 600);
+    // Those who can still lead stay on top, unless the reader has sorted the table.
+    if (left < 0 && !row.matches(".passed") && !table.querySelector("[aria-sort]")) row.parentElement.append(row);
+    row.classList.toggle("passed", left < 0);
+    row.classList.toggle("soon", left >= 0 && left < 600);
     table.classList.add("counting");
   }
 }
