@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from ..model.problems import printable
 from ..model.results import Results, SeriesResult
+from ..model.season import SeasonResults
 from ..model.units import points_text
 from ..pipeline import reading_of, results_of, season_results_of
-from ..reading.files.reading import Reading
 from ..reading.season import is_season, read_season
 from ..scoring.engine import UnknownDecision
 from .report import report, report_doubts, report_notes
@@ -19,11 +19,15 @@ if TYPE_CHECKING:
 
 
 def run(arguments: Namespace) -> int:
-    reading = reading_of(arguments.folder)
-    if is_season(reading):
-        return _run_season(reading, arguments)
+    reading, is_altered = reading_of(arguments.folder), arguments.before is not None or arguments.without
+    results: Results | SeasonResults | None
     try:
-        results = results_of(reading, arguments.before, arguments.without)
+        if not is_season(reading):
+            results = results_of(reading, arguments.before, arguments.without)
+        elif is_altered:
+            raise UnknownDecision("a season has no decisions; name one of its regattas")
+        else:
+            results = season_results_of(reading, season) if (season := read_season(reading)) else None
     except UnknownDecision as error:
         print(f"orc-results: {error}", file=sys.stderr)
         return 2
@@ -34,30 +38,12 @@ def run(arguments: Namespace) -> int:
     report_notes(problems)
     if arguments.json:
         sys.stdout.write(results.to_json())
-    else:
-        altered = arguments.before is not None or arguments.without
-        _print_tables(results, results_of(reading_of(arguments.folder)) if altered else None)
-    report_doubts(problems)
-    return 0
-
-
-def _run_season(reading: Reading, arguments: Namespace) -> int:
-    if arguments.before is not None or arguments.without:
-        print("orc-results: a season has no decisions; name one of its regattas", file=sys.stderr)
-        return 2
-    season = read_season(reading)
-    results = season_results_of(reading, season) if season else None
-    problems = reading.problems.listed()
-    if results is None:
-        report(problems)
-        return 1
-    report_notes(problems)
-    if arguments.json:
-        sys.stdout.write(results.to_json())
-    else:
+    elif isinstance(results, SeasonResults):
         from ..publishing.tables.season import in_terminal
 
         _print(f"{results.name} ({results.status})", in_terminal(results))
+    else:
+        _print_tables(results, results_of(reading_of(arguments.folder)) if is_altered else None)
     report_doubts(problems)
     return 0
 
