@@ -1,5 +1,6 @@
 """What the tests share: folders from a few lines of text, and the two boats of the manual's examples."""
 
+import asyncio
 import html
 import json
 import os
@@ -8,6 +9,7 @@ import shutil
 import subprocess
 import sys
 import textwrap
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
@@ -161,3 +163,33 @@ def publish(tmp_path, *layers, site=""):
 
 def words(page):
     return " ".join(html.unescape(re.sub(r"<[^<>]*>", " ", page.read_text("utf-8"))).split())
+
+
+def asked(application, address, body=None, client="127.0.0.1", host="localhost", **headers):
+    """Status, headers and body. No socket is opened, so the request may claim to come from anywhere."""
+    path, _, query = address.partition("?")
+    scope = {
+        "type": "http",
+        "method": "GET" if body is None else "POST",
+        "path": unquote(path),
+        "query_string": query.encode(),
+        "client": (client, 1),
+        "headers": [
+            (name.replace("_", "-").encode(), value.encode())
+            for name, value in {"host": host, **headers}.items()
+            if value is not None
+        ],
+    }
+    sent = []
+
+    async def receive():
+        return {"type": "http.request", "body": body or b""}
+
+    async def send(message):
+        sent.append(message)
+
+    # In a thread, since Playwright keeps a loop running in this one.
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(asyncio.run, application(scope, receive, send)).result()
+    answer = {name.decode(): value.decode() for name, value in sent[0]["headers"]}
+    return sent[0]["status"], answer, b"".join(each.get("body", b"") for each in sent[1:])

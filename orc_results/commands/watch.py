@@ -1,8 +1,6 @@
 """`orc-results watch`: serves the site, and builds it again at each save."""
 
-import socket
 import sys
-import threading
 import time
 from argparse import Namespace
 from contextlib import closing, suppress
@@ -11,7 +9,9 @@ from ..building.build import Builder
 from ..building.content_folder import ContentFolder
 from ..building.held_files import FilesHeld
 from ..model.problems import Failure, InputError, Problem
-from ..previewing.server import News, PreviewServer
+from ..previewing.news import News
+from ..previewing.server import network_name, serving
+from ..previewing.site_files import SiteFiles
 from ..previewing.watcher import Watcher
 from ..reading.site import content_root
 from .publish import TerminalObserver
@@ -39,21 +39,19 @@ class _WatchObserver(TerminalObserver):
 def run(arguments: Namespace) -> int:
     # This refuses an output folder that holds the content, before it is served.
     ContentFolder(arguments.content, arguments.out)
-    try:
-        server = PreviewServer(arguments.out, "0.0.0.0" if arguments.network else "127.0.0.1", arguments.port)
-    except (OSError, OverflowError) as error:
-        raise Failure(f"port {arguments.port} cannot be used ({error}); choose another with --port") from None
-    with server, closing(Watcher(content_root(arguments.content), arguments.out)) as watcher:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        port = server.server_address[1]
+    site = SiteFiles(arguments.out)
+    with (
+        serving(site.routes, arguments.port, arguments.network) as port,
+        closing(Watcher(content_root(arguments.content), arguments.out)) as watcher,
+    ):
         print(f"The site is at http://127.0.0.1:{port}/ (Ctrl+C stops it)", flush=True)
         if arguments.network:
-            name = socket.gethostname().partition(".")[0]
             print(
-                f"On this network it is at http://{name}.local:{port}/, or at this computer's IP address.",
+                f"On this network it is at http://{network_name()}:{port}/, "
+                "or at this computer's IP address.",
                 flush=True,
             )
-        observer = _WatchObserver(server.news, watcher)
+        observer = _WatchObserver(site.news, watcher)
         with (
             closing(Builder(arguments.content, arguments.out, not arguments.no_pdf, observer)) as builder,
             suppress(KeyboardInterrupt),
@@ -61,9 +59,8 @@ def run(arguments: Namespace) -> int:
             while True:
                 with observer.ending_with_doubts():
                     errors, held = _build(builder)
-                    server.news.announce(errors)
+                    site.news.announce(errors)
                 watcher.wait_for_save(held.any_is_free if held else None)
-        server.shutdown()
     return 0
 
 

@@ -1,1 +1,1 @@
-"""The preview behind `watch`: a server for the output folder, and a watcher on the content."""
+"""What `watch` and `desk` share: a web server for the output folder, and a watcher on the content."""

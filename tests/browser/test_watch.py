@@ -4,15 +4,15 @@ import json
 import os
 import re
 import signal
-import socket
 import subprocess
 import sys
 
 import pytest
 from playwright.sync_api import expect
 
-from orc_results.previewing.server import PreviewServer
-from tests.support import POSIX_ONLY, THREE_BOATS, places, write
+from orc_results.previewing.server import application
+from orc_results.previewing.site_files import SiteFiles
+from tests.support import POSIX_ONLY, THREE_BOATS, asked, places, write
 
 pytestmark = [POSIX_ONLY, pytest.mark.slow]
 has_second_loopback = pytest.mark.skipif(sys.platform != "linux", reason="needs 127.0.0.2")
@@ -84,15 +84,15 @@ def test_doubts_show_over_the_page_until_they_are_answered(tmp_path, page):
         expect(panel).to_have_count(0)
 
 
-@pytest.mark.parametrize(("client", "shown"), [("127.0.0.1", ["a doubt"]), ("192.0.2.7", [])])
-def test_doubts_are_for_this_computer_only(tmp_path, client, shown):
-    """The request comes over a pair of sockets, under the address that the server is told."""
-    ours, theirs = socket.socketpair()
-    with PreviewServer(tmp_path, "127.0.0.1", 0) as server, ours, theirs:
-        server.news.announce(doubts=["a doubt"])
-        ours.sendall(b"GET /.orc-results/news HTTP/1.0\r\n\r\n")
-        server.finish_request(theirs, (client, 1))
-        assert json.loads(ours.recv(9999).partition(b"\r\n\r\n")[2])["doubts"] == shown
+@pytest.mark.parametrize(
+    ("client", "host", "shown"),
+    [("127.0.0.1", "localhost", ["a doubt"]), ("192.0.2.7", "localhost", []), ("127.0.0.1", "evil.test", [])],
+)
+def test_doubts_are_for_this_computer_only(tmp_path, client, host, shown):
+    site = SiteFiles(tmp_path)
+    site.news.announce(doubts=["a doubt"])
+    _, _, body = asked(application(site.routes, True), "/.orc-results/news", client=client, host=host)
+    assert json.loads(body)["doubts"] == shown
 
 
 NO_EVENTS = "from watchdog.observers import Observer\nObserver.schedule = lambda *_, **__: None"
