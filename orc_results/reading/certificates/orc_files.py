@@ -75,6 +75,20 @@ def publishable_fields(fields: dict[str, Any]) -> dict[str, Any]:
     return kept
 
 
+def as_orc_json(records: Sequence[Record], options: dict[str, ScoringOption]) -> str:
+    """A file to save: a certificate a line, with what ORC says of the fields that they have."""
+    import json
+
+    boats = [publishable_fields(record.fields) for record in records]
+    described = [
+        {"Fieldname": field, "Name": option.title, "Kind": option.kind}
+        for field in dict.fromkeys(field for boat in boats for field in boat)
+        if (option := options.get(field.upper()))
+    ]
+    lines = ",\n".join(map(json.dumps, boats))
+    return f'{{"rms": [{lines}], "ScoringOptions": {json.dumps(described)}}}\n'
+
+
 def _decoded(text: str, name: str) -> Any:
     if (
         text.count("{") > limits.JSON_RECORDS

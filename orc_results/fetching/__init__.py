@@ -1,0 +1,1 @@
+"""Downloads the entered boats' certificates from ORC."""
