@@ -1,8 +1,10 @@
 """All reading of the content folder goes through here, so that nothing outside it is ever read."""
 
+import errno
 import os
 import re
 import stat
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -32,10 +34,11 @@ class Folder:
     """A folder inside the content folder `root`. Names are relative to it, with forward slashes.
 
     `trace` has a digest of every file and listing read, so a later build can tell whether any changed.
+    `drafts` are read in place of what is on the disk, so that a change can be tried first. None is no file.
     """
 
-    def __init__(self, path: Path, root: Path) -> None:
-        self.path, self.root = path, root
+    def __init__(self, path: Path, root: Path, drafts: Mapping[str, bytes | None] | None = None) -> None:
+        self.path, self.root, self._drafts = path, root, drafts or {}
         self._inside = os.path.join(os.path.realpath(root), "")
         self._listings: dict[str, tuple[list[str], list[str]]] = {}
         self._files: dict[str, bytes] = {}
@@ -71,6 +74,10 @@ class Folder:
 
     def _load(self, name: str, source: Source) -> bytes:
         try:
+            if name in self._drafts:
+                if (draft := self._drafts[name]) is None:
+                    raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT))
+                return draft
             real = self.real_path(name, source)
             status = os.stat(real)
             if not stat.S_ISREG(status.st_mode):
@@ -108,7 +115,7 @@ class Folder:
             with os.scandir(self.real_path(name)) as found:
                 entries = [(entry.name, entry.is_dir()) for entry in found]
         except (FileNotFoundError, NotADirectoryError):
-            return [], []
+            entries = []
         except OSError as error:
             raise Fault(
                 f"this folder cannot be read ({error.strerror}); check its permissions", Source(name or ".")
@@ -124,6 +131,7 @@ class Folder:
             for entry, is_folder in entries
             if not is_temporary(entry)
         ]
+        entries = self._with_drafts(prefix, entries) if self._drafts else entries
         entries.sort(key=lambda entry: natural_key(entry[0]))
         for entry, _ in entries:
             if re.search("[\ud800-\udfff]", entry):
@@ -133,6 +141,17 @@ class Folder:
                 )
         files = [prefix + entry for entry, is_folder in entries if not is_folder]
         return files, [prefix + entry for entry, is_folder in entries if is_folder]
+
+    def _with_drafts(self, prefix: str, entries: list[tuple[str, bool]]) -> list[tuple[str, bool]]:
+        found = dict(entries)
+        for name, data in self._drafts.items():
+            entry, below, _ = name.removeprefix(prefix).partition("/")
+            if name.startswith(prefix) and entry != "..":
+                if data is not None:
+                    found[entry] = bool(below)
+                elif not below:
+                    found.pop(entry, None)
+        return list(found.items())
 
     def files_below(self, name: str, depth: int = 0) -> list[str]:
         if depth > limits.NESTING:
