@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from ..model.names import did_you_mean
 from ..model.problems import Fault, Problems, Source
+from ..model.race import Race
 from ..model.regatta import Regatta, StandingSettings
 from ..model.results import FORMAT
 from .certificates.store import CertificateStore
@@ -74,6 +75,18 @@ _REGATTA_KEYS: Keys = {
 REGATTA = record(_REGATTA_KEYS, ("name",), organiser="organizer", time_zone="timezone")
 
 
+class Parts(Struct, frozen=True, kw_only=True):
+    """What a regatta is put together from, sound or not, for whoever is to mend it."""
+
+    head: Fields
+    standings: dict[str, StandingSettings]
+    boats: Boats
+    store: CertificateStore
+    race_files: dict[str, str]
+    races: dict[str, Race]
+    rating_names: set[str]
+
+
 class Draft(Struct, frozen=True):
     """What could be read.
 
@@ -82,6 +95,7 @@ class Draft(Struct, frozen=True):
 
     regatta: Regatta | None
     faulty: frozenset[Source] = frozenset()
+    parts: Parts | None = None
 
 
 def read_head(reading: Reading) -> Fields:
@@ -170,8 +184,17 @@ class _RegattaReader:
         warn_of_unread_files(reading, head.get("entries", ""))
         self._warn_of_idle_tags(index)
         self._warn_of_taken_numbers(index)
+        parts = Parts(
+            head=head,
+            standings=standings,
+            boats=index,
+            store=self._store,
+            race_files=self._race_files,
+            races=sailed,
+            rating_names=ratings,
+        )
         if entries is None:
-            return Draft(None)
+            return Draft(None, parts=parts)
         unsound = {file.race.id for file in files if not file.sound}
         posted, cut_off = (
             resolve(head[key], None, self._zone) if key in head else None
@@ -183,7 +206,7 @@ class _RegattaReader:
         prizes = read_prizes(head, standings, self._race_files, boats.values(), problems)
         year, rules = first_day.year if first_day else _YEAR_WITHOUT_DATES, head.get("rules", {})
         if not scorable:
-            return Draft(None)
+            return Draft(None, parts=parts)
         regatta = Regatta(
             source=head.source,
             timezone=head["timezone"].key if "timezone" in head else None,
@@ -204,7 +227,7 @@ class _RegattaReader:
             each.id: in_sailing_order(regatta.races.values(), regatta.classes_in(each))
             for each in standings.values()
         }
-        return Draft(replace(regatta, race_orders=orders), frozenset(entries.faulty))
+        return Draft(replace(regatta, race_orders=orders), frozenset(entries.faulty), parts)
 
     def _decision_fields(self) -> tuple[Fields, ...]:
         try:
