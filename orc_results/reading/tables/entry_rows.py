@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import partial
 
 from ...model.problems import Fault, Source
 from ..files.nodes import Node
@@ -16,18 +17,28 @@ _SIGNATURE = re.compile(r":|___|\.\.\.\.")
 _LIST_TAB = re.compile(r"(?i)entries|entry ?list")
 
 
-def entry_records(
-    name: str, reading: Reading, is_class: Callable[[str], bool], ratings: Collection[str]
-) -> list[Node]:
-    def class_in(title: str) -> str | None:
-        """As in ORC A, Class A, or ORC A (12 boats)."""
-        start = re.split(r" [-–(]|,", title.strip(" :"))[0]
-        return next(
-            (each for each in (title, start, without_class_word(start)) if each and is_class(each)), None
-        )
+IsClass = Callable[[str], bool]
 
+
+def _class_in(title: str, is_class: IsClass) -> str | None:
+    """As in ORC A, Class A, or ORC A (12 boats)."""
+    start = re.split(r" [-–(]|,", title.strip(" :"))[0]
+    return next((each for each in (title, start, without_class_word(start)) if each and is_class(each)), None)
+
+
+def entry_records(name: str, reading: Reading, is_class: IsClass, ratings: Collection[str]) -> list[Node]:
+    tables = entry_tables(name, reading, is_class)
+    columns = [entry_columns(table, is_class, ratings) for table in tables]
+    return [as_record(source, row) for source, row in entry_rows(tables, columns, is_class, reading)]
+
+
+def entry_columns(table: Table, is_class: IsClass, ratings: Collection[str]) -> dict[str, int]:
+    return class_columns(table, is_class) | ENTRIES.columns(table, ratings)
+
+
+def entry_tables(name: str, reading: Reading, is_class: IsClass) -> list[Table]:
     def choose(tabs: Sequence[str]) -> Sequence[str]:
-        if len(tabs) == 1 or all(map(class_in, tabs)):
+        if len(tabs) == 1 or all(_class_in(tab, is_class) for tab in tabs):
             return tabs
         if len(named := [tab for tab in tabs if _LIST_TAB.fullmatch(tab)]) != 1:
             raise Fault(
@@ -38,10 +49,16 @@ def entry_records(
 
     tables = read_tables(name, reading, ENTRIES.fit, "a column called Sail No", choose=choose)
     warn_if_empty(tables, reading)
+    return tables
+
+
+def entry_rows(
+    tables: Sequence[Table], columns_of_each: Sequence[dict[str, int]], is_class: IsClass, reading: Reading
+) -> list[tuple[Source, Row]]:
+    class_in = partial(_class_in, is_class=is_class)
     found: list[tuple[Source, Row, str | None]] = []
     under, classes = None, set()
-    for table in tables:
-        columns = class_columns(table, is_class) | ENTRIES.columns(table, ratings)
+    for table, columns in zip(tables, columns_of_each, strict=True):
         under = next(filter(None, map(class_in, reversed(table.titles))), None if table.titles else under)
         rows, kept = keyed_rows(table, columns), {}
         for source, row, text in _with_text(table, rows):
@@ -53,9 +70,7 @@ def entry_records(
                 found.append((source, row, under))
         report_on(table, columns, kept, reading)
     # One class above the whole list may be no more than its title.
-    return [
-        as_record(source, _entry(row, under if len(classes) > 1 else None)) for source, row, under in found
-    ]
+    return [(source, _entry(row, under if len(classes) > 1 else None)) for source, row, under in found]
 
 
 def _with_text(table: Table, rows: dict[Source, Row]) -> Iterator[tuple[Source, Row, str]]:

@@ -35,6 +35,10 @@ class Table(Struct, frozen=True):
     looks: Looks | None  # in a workbook
 
 
+class NoHeadings(Fault):
+    """No row would do as the headings."""
+
+
 def heading_key(heading: str) -> str:
     """Lower case, letters and digits only, and without a remark such as (kg)."""
     return re.sub(
@@ -67,8 +71,21 @@ def read_tables(
         )
         tables = _tables(_split(text, separator, name, None), fit, Source(name), None)
     if not tables:
-        raise Fault(f"no row of headings was found; put one above the list, with {needs}", Source(name))
+        raise NoHeadings(f"no row of headings was found; put one above the list, with {needs}", Source(name))
     return tables
+
+
+def bare_rows(name: str, reading: Reading) -> Rows:
+    """The filled rows of a text, or of a workbook's first tab that has any, whatever they say."""
+    if name.lower().endswith(".xlsx"):
+        from ..files.workbook import read_sheets
+
+        sheets = read_sheets(reading.folder.read(name)).values()
+        rows = next((list(enumerate(each.rows, 1)) for each in sheets if any(map(any, each.rows))), [])
+    else:
+        text = reading.text(name)
+        rows = _split(text, "\t" if "\t" in text else max(_SEPARATORS, key=text.count), name, None)
+    return [(line, cells) for line, cells in rows if any(cells)]
 
 
 def _tables(rows: Rows, fit: Fit, source: Source, looks: Looks | None) -> list[Table]:

@@ -16,6 +16,10 @@ _CONTACT = re.compile(
 )
 
 
+def is_contact(heading: str) -> bool:
+    return _CONTACT.search(heading_key(heading)) is not None
+
+
 def unread(table: Table, read: Collection[int]) -> dict[int, str]:
     """The heading of each such column that holds anything."""
     return {
@@ -28,7 +32,7 @@ def unread(table: Table, read: Collection[int]) -> dict[int, str]:
 def note_unread(table: Table, read: Collection[int], reading: Reading) -> None:
     """Contact details are left out on purpose, and earn no note unless the file itself may be public."""
     columns = unread(table, read)
-    contacts = [columns.pop(at) for at in list(columns) if _CONTACT.search(heading_key(table.headings[at]))]
+    contacts = [columns.pop(at) for at in list(columns) if is_contact(table.headings[at])]
     if columns:
         reading.problems.warn(
             table.source,
