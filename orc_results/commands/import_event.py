@@ -8,36 +8,24 @@ from pathlib import Path
 
 from ..importing import comparison
 from ..importing.event import Event
-from ..importing.orc_scorer import read_orc_scorer
-from ..importing.sailwave.event import read_sailwave
-from ..importing.sailwave.file import without_noise
+from ..importing.reading import read_event
 from ..importing.settling import settle
 from ..model.problems import Failure, Fault, InputError, Problem, Problems, Source, listed, printable
 from ..model.results import Results
-from ..model.site import Habits
 from ..new_files import create
 from ..pipeline import reading_of, results_of
 from ..reading.files.folder import Folder
-from ..reading.files.text import decode
 from ..reading.values.option_keys import encoding_name
 from .report import counted, report, report_doubts, report_notes
 
-_READERS = {".orcsc": read_orc_scorer, ".blw": read_sailwave}
-
 
 def _read(file: Path, encoding: str | None) -> Event:
-    problems, about_letters, real = Problems(), Problems(), file.resolve()
+    problems, real = Problems(), file.resolve()
     try:
-        if (ending := file.suffix.lower()) not in _READERS:
-            raise Fault("only ORC Scorer's .orcsc and Sailwave's .blw can be imported; name such a file")
-        habits = Habits(encoding=encoding and encoding_name(encoding))
+        encoding = encoding and encoding_name(encoding)
         data = Folder(real.parent, real.parent).read(real.name)
-        data = without_noise(data) if ending == ".blw" else data
-        event = _READERS[ending](
-            decode(data, file.name, habits, about_letters, "add --encoding", lenient=True), file.name
-        )
-        if not all(text.isascii() for _, text in event.files()):
-            report(about_letters.listed())
+        event, about_letters = read_event(file.name, data, encoding, "add --encoding")
+        report(about_letters)
     except Fault as fault:
         problems.fault(fault, Source(file.name))
     problems.raise_errors()
