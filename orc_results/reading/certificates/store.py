@@ -27,7 +27,9 @@ def sail_keys(record: Record) -> set[str]:
     return {sail_key(sail), sail_key(nation + sail)} if nation and sail[0].isdigit() else {sail_key(sail)}
 
 
-def _read_file(name: str, ending: str, reading: Reading) -> tuple[list[Record], dict[str, ScoringOption]]:
+def read_certificate_file(
+    name: str, ending: str, reading: Reading
+) -> tuple[list[Record], dict[str, ScoringOption]]:
     if ending == "json":
         return json_records(reading.text(name, lenient=True), name)
     if ending == "csv":
@@ -48,7 +50,9 @@ class CertificateStore:
             for name in files:
                 if name.lower().endswith(f".{ending}"):
                     try:
-                        records, options = reading.unless_unchanged(name, partial(_read_file, name, ending))
+                        records, options = reading.unless_unchanged(
+                            name, partial(read_certificate_file, name, ending)
+                        )
                         self._add(records)
                         self.options = options | self.options
                     except Fault as fault:
@@ -92,6 +96,14 @@ class CertificateStore:
             next((each for each in records if sail_key(sail) in sail_keys(each)), records[0])
         )
 
+    def search(self, text: str, most: int) -> tuple[list[Certificate], int]:
+        """By any part of a sail number, name, type or reference. Also gives how many fit in all."""
+        words = [sail_key(word) for word in text.split()]
+        records = dict.fromkeys(record for records in self._by_sail.values() for record in records)
+        fitting = [record for record in records if all(word in _searched(record) for word in words)]
+        fitting.sort(key=lambda record: sail_key(text) not in sail_keys(record))
+        return [each for record in fitting[:most] if (each := _latest([record]))], len(fitting)
+
     def latest_under(self, sail: str) -> Certificate | None:
         return _latest(self._by_sail.get(sail_key(sail), ()))
 
@@ -123,6 +135,11 @@ class CertificateStore:
                     f"several boats have certificates under {sail}: {boats}; add certificate: with hers"
                 )
         return tuple(sorted(found, key=lambda each: (each.issued or datetime.min, each.ref or "")))
+
+
+def _searched(record: Record) -> str:
+    texts = (text_field(record.fields, field) or "" for field in ("YachtName", "Class", "RefNo"))
+    return "|".join((*sail_keys(record), *map(sail_key, texts)))
 
 
 def _latest(records: Iterable[Record]) -> Certificate | None:
