@@ -87,7 +87,7 @@ class FinishSheetReader:
                 problems.fault(fault, source)
         self._report_strangers(strangers, lines)
         self._report_too_early(too_early)
-        doubt_unknown(file.unknown, file.race.id, self._boats, problems)
+        doubt_unknown(file.unknown, file.race.id, self._boats, lines, problems)
         classes = self._with_ratings(file, self._boats) if self._boats else file.race.classes
         return replace(file.race, finishes=finishes, classes=classes)
 

@@ -1,6 +1,6 @@
 """Lines of a finish sheet that name no entry yet. Each is a doubt, and scores nothing."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from ..model.problems import Problems
 from .lookup import Boats
@@ -19,7 +19,10 @@ UNKNOWN = list_of(
 )
 
 
-def doubt_unknown(lines: Iterable[Fields], race: str, boats: Boats | None, problems: Problems) -> None:
+def doubt_unknown(
+    lines: Iterable[Fields], race: str, boats: Boats | None, listed: Container[str], problems: Problems
+) -> None:
+    """`listed` are the boats that have a line in the finishes."""
     for line in lines:
         if line.get("checked"):
             continue
@@ -29,6 +32,13 @@ def doubt_unknown(lines: Iterable[Fields], race: str, boats: Boats | None, probl
         fitting = (
             boats.candidates(line.get("sail", ""), "id", "sail", "digits", "bow", "name") if boats else []
         )
+        if len(fitting) == 1 and fitting[0].id in listed:
+            problems.doubt(
+                line.source,
+                f"Race {race} has a second result for {fitting[0].id} ({seen}), which scores nothing. "
+                "Put the right one in finishes, and remove this line.",
+            )
+            continue
         advice = f"If she is {fitting[0].id}," if len(fitting) == 1 else "Enter her, and"
         problems.doubt(
             line.source,

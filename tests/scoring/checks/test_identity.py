@@ -112,6 +112,15 @@ def test_the_errors_name_the_way_on(tmp_path):
     assert "move her to unknown:" in unknown
 
 
+def test_an_unknown_line_for_a_boat_that_has_a_result_is_a_second_result(tmp_path):
+    files = {
+        "entries.yaml": "[{id: A, sail: EST 808}]",
+        "races/1.yaml": FILES["races/1.yaml"] + "\nunknown: [{sail: EST 808, finish: 13:00:30}]",
+    }
+    (doubt,) = doubts(tmp_path, FILES, files)
+    assert "a second result for A (EST 808, 13:00:30)" in doubt
+
+
 def test_unknown_finishers_score_nothing_and_are_doubts(tmp_path):
     lines = (
         "\nunknown:\n- {sail: 9, finish: 13:00:30}\n- {note: blue hull}\n- {note: a cruiser, checked: true}"
