@@ -15,9 +15,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_LINE_ENDS = re.compile("\r\r\n|\r\n|[\r\u2028\u2029]")
-_ODD_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
-_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+LINE_ENDS = re.compile("\r\r\n|\r\n|[\r\u2028\u2029]")
+ODD_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
+INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 _CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 _DASHES = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015\u2212", "-"))
 
@@ -29,7 +29,7 @@ def plain_dashes(text: str) -> str:
 def one_line(text: str) -> str:
     """Text that may go into a page, a sheet or a workbook: no control characters, and single spaces."""
     if not text.isprintable():
-        text = _CONTROLS.sub(" ", _INVISIBLE.sub("", text))
+        text = _CONTROLS.sub(" ", INVISIBLE.sub("", text))
     return " ".join(text.split())
 
 
@@ -62,16 +62,34 @@ def decode(
             raise Fault(
                 "a letter here is in another encoding than the rest; retype it, and save as UTF-8", source
             ) from None
-    text = _LINE_ENDS.sub("\n", text) if "\r" in text or not text.isascii() else text
+    text = LINE_ENDS.sub("\n", text) if "\r" in text or not text.isascii() else text
     text = text.rstrip("\x1a\x00")
     if not text.isascii():
-        text = unicodedata.normalize("NFC", _ODD_SPACES.sub(" ", _INVISIBLE.sub("", text)))
+        text = unicodedata.normalize("NFC", ODD_SPACES.sub(" ", INVISIBLE.sub("", text)))
     if lenient:
         return _CONTROLS.sub("\ufffd", text)
     if control := _CONTROLS.search(text):
         source = Source(file, text.count("\n", 0, control.start()) + 1)
         raise Fault(f"there is a control character (U+{ord(control[0]):04X}) here; retype this line", source)
     return text
+
+
+def codec_of(data: bytes, habits: Habits) -> str:
+    """The one that `decode` goes by, named so that a byte order mark stays a letter of the text."""
+    if marked := next((name for mark, name in _MARKS if data.startswith(mark)), None):
+        return "utf-8" if marked == "utf-8-sig" else f"{marked}-{'le' if data[0] == 0xFF else 'be'}"
+    if wide := _wide_encoding(data):
+        return wide
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        if habits.encoding or not _is_mostly_utf8(data):
+            return _code_page(data, habits, lenient=False)
+    return "utf-8"
+
+
+def _code_page(data: bytes, habits: Habits, lenient: bool) -> str:
+    return habits.encoding or guess(data, habits.letters | letters_of(*habits.languages), lenient)
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -92,7 +110,7 @@ def _is_mostly_utf8(data: bytes) -> bool:
 def _from_code_page(
     data: bytes, source: Source, habits: Habits, problems: Problems, remedy: str, lenient: bool
 ) -> str:
-    encoding = habits.encoding or guess(data, habits.letters | letters_of(*habits.languages), lenient)
+    encoding = _code_page(data, habits, lenient)
     try:
         text = data.decode(encoding)
     except UnicodeError as error:

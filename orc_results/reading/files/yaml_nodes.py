@@ -10,14 +10,14 @@ from ...model.problems import Fault, Problems, Source
 from . import limits
 from .nodes import Items, Node, Pairs, Text, is_empty
 
-_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_LIST_DASH = re.compile("^( *)[\u2010-\u2015\u2212](?= )", re.MULTILINE)
+LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+LIST_DASH = re.compile("^( *)[\u2010-\u2015\u2212](?= )", re.MULTILINE)
 _CUT_BY_HASH = re.compile(r"""^[^#'"\n]*[^\s#'"] (#\w\S*)""", re.MULTILINE)
 _QUOTE_IT = 'put the text in quotes, as in name: "Race 1: inshore"'
 CURLY_QUOTES = "“”„«»‘’‚"
 CURLY_ADVICE = 'curly quotation marks hold no text together; retype them as straight ones, like "this"'
 _OPENS_CURLY = re.compile(f"(?:^ *|[:,{{\\[-] *)[{CURLY_QUOTES}]")
-_LONE_DASH = re.compile(r"(?m)(?<=\w:) +- *$")
+LONE_DASH = re.compile(r"(?m)(?<=\w:) +- *$")
 
 
 class _Open:
@@ -115,16 +115,16 @@ def decimal_comma_advice(number: str) -> str:
 
 
 def parse_yaml(text: str, file: str, problems: Problems, first_line: int = 1) -> Node:
-    text = text if text.isascii() else _LIST_DASH.sub(r"\1-", text)
+    text = text if text.isascii() else LIST_DASH.sub(r"\1-", text)
     builder = _Builder(file, first_line, problems)
     try:
-        for event in yaml.parse(text, Loader=_LOADER):
+        for event in yaml.parse(text, Loader=LOADER):
             builder.take(event)
     except yaml.YAMLError as error:
         lines = text.split("\n")
         line, advice = _explained(error, lines)
-        if _LONE_DASH.search(lines[line]):  # People write it for "none", and YAML takes it for a list.
-            return parse_yaml(_LONE_DASH.sub(" '-'", text), file, problems, first_line)
+        if LONE_DASH.search(lines[line]):  # People write it for "none", and YAML takes it for a list.
+            return parse_yaml(LONE_DASH.sub(" '-'", text), file, problems, first_line)
         raise Fault(advice, Source(file, line + first_line)) from None
     for anchor, source in builder.unused_anchors.items():
         problems.error(source, f"YAML drops &{anchor} from this text; {_QUOTE_IT}")
