@@ -31,9 +31,15 @@ else:
 
 @contextmanager
 def locked(out: Path, on_wait: Callable[[], None]) -> Iterator[None]:
-    # Not the filelock package: importing it costs a third of the time that an unchanged site may take.
     (out / STATE_FOLDER).mkdir(parents=True, exist_ok=True)
-    descriptor = os.open(out / STATE_FOLDER / "lock", os.O_RDWR | os.O_CREAT, 0o666)
+    with lock_on(out / STATE_FOLDER / "lock", on_wait):
+        yield
+
+
+@contextmanager
+def lock_on(file: Path, on_wait: Callable[[], None]) -> Iterator[None]:
+    # Not the filelock package: importing it costs a third of the time that an unchanged site may take.
+    descriptor = os.open(file, os.O_RDWR | os.O_CREAT, 0o666)
     try:
         if not _take(descriptor):
             on_wait()
