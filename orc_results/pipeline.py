@@ -2,21 +2,25 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import TypeAlias
 
 from msgspec.structs import replace
 
-from .model.problems import InputError, Problems, Source
+from .model.problems import InputError, Problem, Problems, Source
 from .model.regatta import Regatta
 from .model.results import Results
 from .model.season import RegattaSummary, Season, SeasonResults, summary_of
 from .reading.files.folder import Folder
 from .reading.files.reading import Reading
-from .reading.regatta import read_regatta
+from .reading.regatta import Draft, read_regatta
 from .reading.site import site_above
 from .scoring.cache import Cache
 from .scoring.engine import score
 from .scoring.findings import as_warning
 from .scoring.season.table import score_season
+
+# Is shown what was read and its problems, before scoring adds any.
+OnDraft: TypeAlias = Callable[[Draft, tuple[Problem, ...]], None] | None
 
 
 def reading_of(folder: Path) -> Reading:
@@ -26,14 +30,14 @@ def reading_of(folder: Path) -> Reading:
     return Reading(Folder(folder, root), site.habits, problems)
 
 
-def load_regatta(reading: Reading) -> Regatta:
+def load_regatta(reading: Reading, on_draft: OnDraft = None) -> Regatta:
     """Raises InputError.
 
     A 2.yaml.txt may be a discarded draft, so where only such files are at fault they are left out.
     """
     folder, habits, before = reading.folder, reading.habits, reading.problems.listed()
     try:
-        return _loaded(reading)
+        return _loaded(reading, on_draft)
     except InputError as error:
         if not folder.saved_as_txt:
             raise
@@ -45,16 +49,18 @@ def load_regatta(reading: Reading) -> Regatta:
         for name in names:
             without.problems.doubt(Source(name), f"This file is not read until this is mended: {cause}")
         try:
-            regatta = _loaded(without, try_scoring=True)
+            regatta = _loaded(without, on_draft, try_scoring=True)
         except InputError:
             raise error from None
         reading.problems = without.problems
         return regatta
 
 
-def _loaded(reading: Reading, try_scoring: bool = False) -> Regatta:
+def _loaded(reading: Reading, on_draft: OnDraft, try_scoring: bool = False) -> Regatta:
     """Where reading finds errors, what is sound is scored all the same, for its errors."""
     draft, problems = read_regatta(reading), reading.problems
+    if on_draft:
+        on_draft(draft, problems.listed())
     if draft.regatta and (problems.error_count or reading.folder.saved_as_txt or try_scoring):
         try:
             score(draft.regatta)
@@ -68,11 +74,15 @@ def _loaded(reading: Reading, try_scoring: bool = False) -> Regatta:
 
 
 def results_of(
-    reading: Reading, before: str | None = None, without: Sequence[str] = (), cache: Cache | None = None
+    reading: Reading,
+    before: str | None = None,
+    without: Sequence[str] = (),
+    cache: Cache | None = None,
+    on_draft: OnDraft = None,
 ) -> Results | None:
     """None where there are errors. They and the warnings are added to `reading.problems`."""
     try:
-        results = score(load_regatta(reading), before=before, without=without, cache=cache)
+        results = score(load_regatta(reading, on_draft), before=before, without=without, cache=cache)
     except InputError as error:
         reading.problems.extend(error.problems)
         return None

@@ -36,10 +36,11 @@ _LIBRARIES = (
 )
 
 
-def _files_of(folder: Path, ending: str = "") -> dict[str, bytes]:
+def files_of(folder: Path, ending: str = "") -> dict[str, bytes]:
+    """Without the desk's below it, which have no part in a site."""
     found = {}
     for parent, folders, names in os.walk(folder):
-        folders[:] = [name for name in folders if name != "__pycache__"]
+        folders[:] = [name for name in folders if name not in ("__pycache__", "desk")]
         prefix = Path(parent).relative_to(folder).as_posix() + "/"
         for name in names:
             if name.endswith(ending):
@@ -58,7 +59,7 @@ def program_fingerprint() -> str:
         for name in os.listdir(folder)
         if name.endswith(".dist-info") and name.lower().startswith(_LIBRARIES)
     )
-    return digest(__version__.encode(), " ".join(installed).encode(), *_files_of(_PACKAGE, ".py").values())
+    return digest(__version__.encode(), " ".join(installed).encode(), *files_of(_PACKAGE, ".py").values())
 
 
 def read_theme_files(content: Folder, site: Site, keys: Fields, problems: Problems) -> ThemeFiles:
@@ -79,7 +80,7 @@ def read_theme_files(content: Folder, site: Site, keys: Fields, problems: Proble
             logo = f"logo{os.path.splitext(site.logo)[1].lower()}", content.read(site.logo.replace("\\", "/"))
     except Fault as fault:
         problems.error(keys.where("logo"), str(fault))
-    theme = ThemeFiles(site=replace(site, deploy=None), built_in=_files_of(TEMPLATES), own=own, logo=logo)
+    theme = ThemeFiles(site=replace(site, deploy=None), built_in=files_of(TEMPLATES), own=own, logo=logo)
     for code in site.languages:
         if code != "en" and not any(f"locales/{code}.po" in files for files in (own, theme.built_in)):
             problems.error(

@@ -11,9 +11,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
-from ..model.problems import Failure, InputError
+from ..model.problems import Failure, InputError, explained
 from ..version import __version__
-from .report import explained, report
+from .report import report
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -8,14 +8,14 @@ from contextlib import closing, suppress
 from ..building.build import Builder
 from ..building.content_folder import ContentFolder
 from ..building.held_files import FilesHeld
-from ..model.problems import Failure, InputError, Problem
+from ..model.problems import Failure, InputError, Problem, explained
 from ..previewing.news import News
 from ..previewing.server import network_name, serving
 from ..previewing.site_files import SiteFiles
 from ..previewing.watcher import Watcher
 from ..reading.site import content_root
 from .publish import TerminalObserver
-from .report import counted, explained, report
+from .report import counted, report
 
 
 class _WatchObserver(TerminalObserver):

@@ -1,5 +1,6 @@
 """What is wrong with the input, and where."""
 
+import errno
 import posixpath
 from collections.abc import Iterable, Sequence
 from typing import Literal
@@ -62,6 +63,14 @@ class InputError(Exception):
 
 class Failure(Exception):
     """The input is sound, but the work could not be done. The message says what to do."""
+
+
+def explained(error: Failure | OSError) -> str:
+    if isinstance(error, Failure):
+        return str(error)
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        return "there is no room left on the disk; free some, and run it again"
+    return f"{error.filename or 'a file'}: {error.strerror or error}; mend that, and run it again"
 
 
 class Fault(Exception):

@@ -112,7 +112,7 @@ _SITE_KEYS: Keys = {
 SITE = record(_SITE_KEYS, color="colour", language="languages")
 
 
-def _read_site(content: Folder, problems: Problems) -> tuple[Site, Fields]:
+def read_site(content: Folder, problems: Problems) -> tuple[Site, Fields]:
     """The settings, and the keys as written, for their lines."""
     fields = Fields(Source("site.yaml"))
     try:
@@ -154,7 +154,7 @@ def site_above(folder: Path, problems: Problems) -> tuple[Path, Site, Fields]:
     Problems name their file as seen from `folder`.
     """
     root, own = content_root(folder), Problems()
-    site, keys = _read_site(Folder(root, root), own)
+    site, keys = read_site(Folder(root, root), own)
     problems.extend(each.inside(Path(os.path.relpath(root, folder)).as_posix()) for each in own.listed())
     return root, site, keys
 

@@ -18,6 +18,10 @@ from .pango import install_line
 _MOST_WORKERS = 8
 
 
+class NoPango(Failure):
+    """The pages are out, and no PDF can be drawn."""
+
+
 class _Worker:
     def __init__(self) -> None:
         # Font subsets carry a date, which would otherwise make every drawing of a sheet differ.
@@ -43,7 +47,7 @@ class _Worker:
         data = receive(self._process.stdout)
         answer = msgspec.msgpack.decode(data, type=Answer) if data else Answer(failure="its process stopped")
         if answer.lacks_pango:
-            raise Failure(
+            raise NoPango(
                 "the pages are published, but PDFs need Pango. Install it, and publish again:\n"
                 f"{install_line()}"
             )

@@ -84,7 +84,7 @@ def long_text(text: str) -> str:
     return re.sub("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]", " ", text)
 
 
-def _flag(text: str) -> bool:
+def parse_flag(text: str) -> bool:
     if text.casefold() not in _YES | _NO:
         raise Fault(f"{shown(text)} is neither true nor false; write one of those")
     return text.casefold() in _YES
@@ -92,7 +92,7 @@ def _flag(text: str) -> bool:
 
 TEXT = scalar(_short_text)
 MARKDOWN = scalar(long_text)
-FLAG = scalar(_flag, {"type": "boolean"})
+FLAG = scalar(parse_flag, {"type": "boolean"})
 
 
 def parse_number(text: str, units: tuple[str, ...] = ()) -> Decimal:
