@@ -47,14 +47,14 @@ class Document:
     """Raises Fault. As for the reader, one value may stand for a list of one."""
 
     def __init__(self, name: str, data: bytes, habits: Habits) -> None:
-        self.name, self._habits = name, habits
+        self.name, self.habits = name, habits
         self._as_read(data)
         self._text = StoredText(name, data, habits)
         self._splicer, self._is_changed = Splicer(self._text), False
         self._root = spans_of(self._text.plain)
 
     def _as_read(self, data: bytes) -> Node:
-        return parse_yaml(decode(data, self.name, self._habits, Problems()), self.name, Problems())
+        return parse_yaml(decode(data, self.name, self.habits, Problems()), self.name, Problems())
 
     def data(self) -> bytes:
         data = self._text.data()
@@ -186,7 +186,20 @@ class Document:
             self._change(
                 positions,
                 lambda entries: entries.insert(where, (key and cleaned(key), meaning_of(value))),
-                lambda: self._splicer.insert(span, where, key, value),
+                lambda: self._splicer.insert(span, where, [(key, value)]),
+            )
+
+    def extend(self, path: Path, items: Sequence[Value]) -> None:
+        """As one change, since a thousand would each read the whole back."""
+        if items and not isinstance(self.get(*path), list):
+            self.insert(path, None, items[0])
+            items = items[1:]
+        if items:
+            span = self._opened(positions := self._follow(path)[0])
+            self._change(
+                positions,
+                lambda entries: entries.extend((None, meaning_of(each)) for each in items),
+                lambda: self._splicer.insert(span, len(span.entries), [(None, each) for each in items]),
             )
 
     def rename(self, path: Path, name: str) -> None:

@@ -46,19 +46,28 @@ class Record(Struct, frozen=True):
 
     @property
     def file(self) -> str:
-        return f"{self.number:06}-{self.undoes}-{self.token}.{self.state}"
+        return f"{self.number:08}-{self.undoes}-{self.token}.{self.state}"
 
 
 class History:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
 
-    def records(self) -> list[Record]:
-        """Oldest first."""
-        names = os.listdir(self._folder) if self._folder.is_dir() else []
-        found = filter(None, map(_NAME.fullmatch, names))
+    def _names(self) -> list[str]:
+        return os.listdir(self._folder) if self._folder.is_dir() else []
+
+    def records(self, part: str = "") -> list[Record]:
+        """Oldest first. `part` of a name, a token or a state, spares reading the names of a whole year."""
+        found = filter(None, (_NAME.fullmatch(name) for name in self._names() if part in name))
         records = (Record(int(each[1]), int(each[2]), each[3], each[4]) for each in found)
         return sorted(records, key=lambda record: record.number)
+
+    def of_token(self, token: str) -> Record | None:
+        return next(iter(self.records(f"-{token}.")), None)
+
+    def next_number(self) -> int:
+        latest = next(filter(None, map(_NAME.fullmatch, sorted(self._names(), reverse=True))), None)
+        return int(latest[1]) + 1 if latest else 1
 
     def read(self, record: Record) -> Change | None:
         """None where it was cut short."""

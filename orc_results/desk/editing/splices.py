@@ -1,6 +1,7 @@
 """The smallest change of text that replaces, adds or removes one entry."""
 
 import re
+from collections.abc import Sequence
 
 from .spans import Entry, Span
 from .stored_text import StoredText
@@ -45,10 +46,10 @@ class Splicer:
     def rename(self, key: Span, name: str) -> None:
         self._text.splice(key.start, key.end, self._writer.in_line(name))
 
-    def insert(self, parent: Span, at: int, key: str | None, value: Value) -> None:
+    def insert(self, parent: Span, at: int, new: Sequence[tuple[str | None, Value]]) -> None:
         entries, text = parent.entries, self._text
         if parent.in_brackets:
-            pair = self._writer.pair(key, value)
+            pair = ", ".join(self._writer.pair(*each) for each in new)
             if at < len(entries):
                 position, pair = entries[at].start, f"{pair}, "
             elif entries:
@@ -58,7 +59,7 @@ class Splicer:
                 position = parent.end - 1
             text.splice(position, position, pair)
             return
-        indent, lines = self._indent(entries[0]), self._writer.entry(key, value)
+        indent, lines = self._indent(entries[0]), [line for each in new for line in self._writer.entry(*each)]
         if at:
             self._add_lines(entries[at - 1].value.end, indent, lines)
         else:

@@ -89,10 +89,10 @@ class Store:
     def change(self, token: str, edit: Callable[[Files], Label], undoes: int = 0) -> bool:
         """False where it had been made before. `edit` is run again if a file is saved meanwhile."""
         with self.locked():
-            records = self._recovered()
-            if any(record.token == token for record in records):
+            self._recover()
+            if self.history.of_token(token):
                 return False
-            number = records[-1].number + 1 if records else 1
+            number = self.history.next_number()
             for _ in range(_TRIES):
                 files = Files(self.root)
                 label = edit(files)
@@ -102,6 +102,7 @@ class Store:
         raise Fault("another program keeps saving this file; try again", Source(change.files[0].name))
 
     def _made(self, record: Record, change: Change) -> bool:
+        is_made = False
         try:
             for each in change.files:
                 self._stage(each)
@@ -113,11 +114,13 @@ class Store:
                 self._put_in_place(each)
             if change.files:
                 self.history.mark_done(record)
-            return True
+            is_made = True
         finally:
-            with suppress(OSError):
-                self._recovered()
-                self._clear(change)
+            if not is_made:
+                with suppress(OSError):
+                    self._recover()
+                    self._clear(change)
+        return True
 
     def _stage(self, file: FileChange) -> None:
         path, mode = self._real(file.name), None
@@ -146,10 +149,10 @@ class Store:
         for each in change.files:
             self._waiting(each.name).unlink(missing_ok=True)
 
-    def _recovered(self) -> list[Record]:
+    def _recover(self) -> None:
         """A change that was cut short is dropped if none of its files is in place, and else finished."""
-        records = (history := self.history).records()
-        for record in (begun := [each for each in records if each.state == "begun"]):
+        history = self.history
+        for record in history.records(".begun"):
             change = history.read(record)
             waiting = [each for each in change.files if self._is_waiting(each)] if change else []
             if change is None or waiting == change.files:
@@ -161,9 +164,8 @@ class Store:
                 history.mark_done(record)
             if change:
                 self._clear(change)
-        return history.records() if begun else records
 
     def recover(self) -> None:
-        if any(record.state == "begun" for record in self.history.records()):
+        if self.history.records(".begun"):
             with self.locked():
-                self._recovered()
+                self._recover()
