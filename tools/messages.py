@@ -1,4 +1,4 @@
-"""Bring the catalogues in templates/locales/ up to date with the English in the code and the templates."""
+"""Bring the catalogues up to date with the English in the code and the templates."""
 
 from pathlib import Path
 
@@ -7,18 +7,28 @@ from babel.messages.extract import DEFAULT_KEYWORDS, extract_from_dir
 from babel.messages.pofile import read_po, write_po
 
 ROOT = Path(__file__).resolve().parent.parent
-LOCALES = ROOT / "templates" / "locales"
+LOCALES, DESK_LOCALES = ROOT / "templates/locales", ROOT / "templates/desk/locales"
 _SOURCES = {"orc_results": [("**.py", "python")], "templates": [("**.html", "jinja2"), ("**.xml", "jinja2")]}
 
 
-def english() -> Catalog:
-    catalogue = Catalog(
-        project="orc-results", header_comment="# The sentences of the site, for translators.", fuzzy=False
+def english() -> dict[Path, Catalog]:
+    """The desk has a catalogue of its own, so that no build reads it. It lacks what the site's has."""
+    site, desk = (
+        Catalog(
+            project="orc-results",
+            header_comment=f"# The sentences of the {part}, for translators.",
+            fuzzy=False,
+        )
+        for part in ("site", "desk")
     )
-    for folder, methods in _SOURCES.items():
-        for _, _, message, _, _ in extract_from_dir(ROOT / folder, methods, keywords=DEFAULT_KEYWORDS):
-            catalogue.add(message)
-    return catalogue
+    found = [
+        (Path(file).parts[0] == "desk", message)
+        for folder, methods in _SOURCES.items()
+        for file, _, message, _, _ in extract_from_dir(ROOT / folder, methods, keywords=DEFAULT_KEYWORDS)
+    ]
+    for is_desks, message in sorted(found, key=lambda each: each[0]):
+        (desk if is_desks and message not in site else site).add(message)
+    return {LOCALES: site, DESK_LOCALES: desk}
 
 
 def _write(path: Path, catalogue: Catalog) -> None:
@@ -34,14 +44,15 @@ def _write(path: Path, catalogue: Catalog) -> None:
 
 
 def main() -> None:
-    template = english()
-    _write(LOCALES / "messages.pot", template)
-    for path in sorted(LOCALES.glob("*.po")):
-        with path.open("rb") as file:
-            catalogue = read_po(file)
-        catalogue.update(template, no_fuzzy_matching=True, update_creation_date=False)
-        _write(path, catalogue)
-        print(f"{path.name}: {sum(not message.string for message in catalogue if message.id)} to translate")
+    for folder, template in english().items():
+        _write(folder / "messages.pot", template)
+        for path in sorted(folder.glob("*.po")):
+            with path.open("rb") as file:
+                catalogue = read_po(file)
+            catalogue.update(template, no_fuzzy_matching=True, update_creation_date=False)
+            _write(path, catalogue)
+            untranslated = sum(not message.string for message in catalogue if message.id)
+            print(f"{path.relative_to(ROOT)}: {untranslated} to translate")
 
 
 if __name__ == "__main__":

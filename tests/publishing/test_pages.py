@@ -228,13 +228,17 @@ def test_languages_have_their_plurals_and_dates(tmp_path):
 
 @pytest.mark.parametrize("code", ["uk", "pl", "ru"])
 def test_every_sentence_is_translated(code):
-    english = runpy.run_path(str(ROOT / "tools/messages.py"))["english"]()
-    with (ROOT / f"templates/locales/{code}.po").open("rb") as file:
-        catalogue = read_po(file)
-    assert [
-        each.id for each in english if each.id and not (each.id in catalogue and catalogue[each.id].string)
-    ] == []
-    assert list(catalogue.check()) == []
+    for folder, english in runpy.run_path(str(ROOT / "tools/messages.py"))["english"]().items():
+        with (folder / f"{code}.po").open("rb") as file:
+            catalogue = read_po(file)
+        assert [
+            each.id
+            for each in english
+            if each.id and not (each.id in catalogue and catalogue[each.id].string)
+        ] == []
+        assert list(catalogue.check()) == []
+        for each in (each for each in catalogue if each.id and not each.pluralizable):
+            assert set(re.findall(r"{\w+}", each.string)) == set(re.findall(r"{\w+}", each.id))
 
 
 def test_a_club_sets_its_look_and_fills_one_block(tmp_path):
