@@ -9,12 +9,16 @@ endif
 CONTENT ?= content
 OUT ?= site
 
-.PHONY: publish watch check quick test lint bench messages locks
+.PHONY: publish desk watch check quick test lint bench messages locks
 
 publish:
 	@$(PYTHON) tools/prepare.py run --pango
 	@$(BIN)/orc-results publish "$(CONTENT)" --out "$(OUT)"
 	@$(BIN)/orc-results deploy "$(CONTENT)" --out "$(OUT)" --if-configured
+
+desk:
+	@$(PYTHON) tools/prepare.py run --pango
+	@$(BIN)/orc-results desk "$(CONTENT)" --out "$(OUT)" $(OPTIONS)
 
 watch:
 	@$(PYTHON) tools/prepare.py run --pango

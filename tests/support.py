@@ -21,6 +21,7 @@ from orc_results.pipeline import reading_of, results_of
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "content"
 COMMAND = [sys.executable, "-m", "orc_results"]
+WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
 WINDS = [6, 8, 10, 12, 14, 16, 20]
 
 

@@ -1,6 +1,7 @@
 """The shape that docs/architecture.md describes."""
 
 import ast
+import re
 from importlib.util import resolve_name
 
 import pytest
@@ -13,7 +14,7 @@ LAYERS = {
     "": [
         ["version"], ["model"], ["rules"], ["scoring"], ["reading", "new_files"], ["pipeline"],
         ["publishing"], ["building"], ["importing", "fetching", "deploying", "previewing", "schemas"],
-        ["commands"], ["__init__", "__main__"],
+        ["desk"], ["commands"], ["__init__", "__main__"],
     ],
     "reading": [["files"], ["values"], ["tables"], ["certificates"], ["*"]],
     "scoring": [["findings"], ["decisions"], ["handicaps"], ["*"], ["checks", "season"], ["engine"]],
@@ -21,6 +22,7 @@ LAYERS = {
         ["addresses", "labels", "listing", "documents", "figures"], ["language", "versions"], ["words"],
         ["charts", "tables"], ["theme", "exports"], ["*"],
     ],
+    "desk": [["editing"], ["actions"], ["web"]],
     "building": [["ledger"], ["staging", "lock", "held_files"], ["output_folder"], ["pdf"], ["*"]],
 }  # fmt: skip
 
@@ -64,3 +66,8 @@ def test_no_template_line_is_too_long_to_read():
         line for path in (ROOT / "templates").rglob("*.html") for line in path.read_text("utf-8").splitlines()
     }
     assert [line for line in lines if len(line) > 120] == []
+
+
+def test_the_desk_edits_files_without_http():
+    for path in [*(PACKAGE / "desk/editing").glob("*.py"), *(PACKAGE / "desk/actions").glob("*.py")]:
+        assert not re.search(r"(?m)^(from|import) (starlette|uvicorn|http)", path.read_text("utf-8")), path

@@ -37,6 +37,13 @@ def _parser() -> argparse.ArgumentParser:
             added.add_argument("--out", type=Path, default=Path("site"), help="the folder of the site (site)")
         return added
 
+    desk = command("desk", "run a regatta in the browser", content=True, out=True)
+    desk.add_argument("--port", type=int, default=8001, help="the port to serve on (8001)")
+    desk.add_argument(
+        "--network", action="store_true", help="let phones on this network take finishes, and see the site"
+    )
+    desk.add_argument("--no-browser", action="store_true", help="do not open the browser")
+
     publish = command("publish", "build the site", content=True, out=True)
     publish.add_argument("--no-pdf", action="store_true", help="draw no PDFs")
 

@@ -78,3 +78,12 @@ def serving(routes: Sequence[BaseRoute], port: int, network: bool) -> Iterator[i
 
 def network_name() -> str:
     return f"{socket.gethostname().partition('.')[0]}.local"
+
+
+def network_addresses() -> list[str]:
+    """Those of a home or club network first, ahead of a VPN's or a virtual machine's."""
+    import ifaddr
+
+    found = [each.ip for adapter in ifaddr.get_adapters() for each in adapter.ips if isinstance(each.ip, str)]
+    usable = [each for each in found if not each.startswith(("127.", "169.254."))]
+    return sorted(dict.fromkeys(usable), key=lambda each: not each.startswith("192.168."))

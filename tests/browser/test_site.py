@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 import orc_results
 from bench.regattas import write_regatta
-from tests.support import EXAMPLES, THREE_BOATS, broken_links, places, write
+from tests.support import EXAMPLES, THREE_BOATS, WCAG, broken_links, places, write
 
 pytestmark = pytest.mark.slow
 
@@ -27,7 +27,6 @@ PAGES = [
     "big/standings/a.html", "long/index.html", "long/standings/all.html", "long/boats/a.html",
     "long/decisions.html",
 ]  # fmt: skip
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
 SMALLEST_TABLE_TEXT = """() => Math.min(99, ...[...document.querySelectorAll("table, table *")]
   .map(each => parseFloat(getComputedStyle(each).fontSize)))"""
 

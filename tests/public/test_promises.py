@@ -76,6 +76,7 @@ def test_an_input_error_lists_its_problems(tmp_path):
         "publish": "--out --no-pdf",
         "check": "--strict",
         "score": "--json --before --without",
+        "desk": "--out --port --network --no-browser",
         "watch": "--out --no-pdf --port --network",
         "deploy": "--out --dry-run --if-configured",
         "init": "--name",
