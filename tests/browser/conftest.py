@@ -10,7 +10,13 @@ from tests.support import program
 def browser():
     chromium = program(os.environ.get("CHROMIUM", "chromium-browser"), "chromium")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=["--disable-background-networking"])
+        # Under that name this computer is as any other on the network: no organizer's, and not "secure".
+        options = [
+            "--disable-background-networking",
+            "--no-proxy-server",
+            "--host-resolver-rules=MAP desk.test 127.0.0.1",
+        ]
+        yield playwright.chromium.launch(executable_path=chromium, args=options)
 
 
 @pytest.fixture
