@@ -11,11 +11,12 @@ from pathlib import Path
 from orc_results.new_files import create
 
 from . import peers
+from .desk import at_the_desk
 from .regattas import write_regatta
 from .timing import ORC_RESULTS, correct_a_time, emptier, median, run, timer, watching
 
 _UNIT = [sys.executable, "-c", "import numpy, jinja2, yaml, markdown"]
-_PARTS = ("pages", "peers", "pdfs", "scale")
+_PARTS = ("pages", "peers", "pdfs", "desk", "scale")
 
 
 def _row(
@@ -88,6 +89,11 @@ class Bench:
         )
         with watching(self._content, self._regatta, self._out) as save_to_page:
             self._in_units("`watch`, from a save to the new page", save_to_page, 1)
+
+    def desk(self) -> None:
+        with at_the_desk(self._content, self._regatta, self._out) as recorder:
+            self._in_units("`desk`, a finish acknowledged", lambda: recorder.finish()[0], 0.3)
+            self._in_units("`desk`, from a finish to its race's results", lambda: recorder.finish()[1], 1)
 
     def scale(self) -> None:
         """Always on generated regattas, and without PDFs, which would hide any growth in the rest."""
