@@ -242,3 +242,15 @@ def test_another_outcome_takes_away_the_keys_of_the_old_one(tmp_path):
     shown = {"boat": "FIN 7", "races": "1"}
     club.do(decisions.save_decision, shown | {"outcome": "disqualified"}, was=shown, id="1")
     assert club.text("decisions.yaml") == penalty.replace("DPI, add: 2", "DSQ")
+
+
+def test_a_change_to_a_shared_list_names_what_it_breaks_in_other_regattas(tmp_path):
+    settings = "scoring: {method: tot}\nentries: ../fleet.yaml\n"
+    files = {
+        "fleet.yaml": "- {sail: KB 7, ratings: {tot: 1}}\n- {sail: KB 8, ratings: {tot: 1}}\n",
+        "cup/regatta.yaml": settings,
+        "spring/regatta.yaml": settings,
+        "spring/races/1.yaml": RACE_HEAD + "finishes: {KB 7: 12:00:00}\n",
+    }
+    with pytest.raises(Refused, match="spring: KB 7 is not entered"):
+        Club(tmp_path, files).do(entries.remove_entry, boat="KB 7")

@@ -7,7 +7,7 @@ from typing import TypeAlias
 from msgspec import Struct
 
 from ...model.problems import Problem
-from ..editing.history import Label
+from ..editing.history import FileChange, Label
 from ..editing.store import Files
 from .asking import Ask, Refused
 from .forms import Form
@@ -36,19 +36,10 @@ def carry_out(ask: Ask, action: Action, token: str, undoes: int = 0) -> Done | N
     def edit(files: Files) -> Label:
         attempts.append(done := action(ask, files))
         if done.is_tried:
-            require_no_new_errors(ask, done, tried(ask, done, files))
+            _require_no_new_errors(ask, done, files.changes())
         return done.label
 
     return attempts[-1] if ask.workspace.store.change(token, edit, undoes) else None
-
-
-def tried(ask: Ask, done: Done, files: Files) -> Checked:
-    folder = done.label.regatta
-    return (
-        ask.workspace.site(files.changes())
-        if folder is None
-        else ask.workspace.tried(folder, files.changes())
-    )
 
 
 def rehearsed(ask: Ask, action: Action) -> tuple[Done, OpenRegatta]:
@@ -62,8 +53,9 @@ def _gist(problem: Problem) -> tuple[str, str]:
     return problem.file, re.sub(r"\bline \d+", "", problem.message)
 
 
-def new_errors(ask: Ask, done: Done, after: Checked) -> list[Problem]:
-    workspace, folder = ask.workspace, done.label.regatta
+def new_errors(ask: Ask, folder: str | None, after: Checked) -> list[Problem]:
+    """In a regatta or, without one, in the club's settings."""
+    workspace = ask.workspace
     if folder is None:
         before = workspace.site().errors
     else:
@@ -72,15 +64,37 @@ def new_errors(ask: Ask, done: Done, after: Checked) -> list[Problem]:
     return [each for each in after.errors if _gist(each) not in known]
 
 
-def require_no_new_errors(ask: Ask, done: Done, after: Checked) -> None:
+def _in_other_regattas(ask: Ask, folder: str | None, changes: list[FileChange]) -> list[str]:
+    """A club's regattas may share their entries and certificates."""
+    is_shared = folder and any(
+        re.search(r"(?i)entries|certificates/", each.name) or not each.name.startswith(f"{folder}/")
+        for each in changes
+    )
+    return [
+        f"{other}: {error.message}"
+        for other in (ask.workspace.sharing_lists() if is_shared else ())
+        if other != folder and _reads_any(ask.workspace.opened(other), changes)
+        for error in new_errors(ask, other, ask.workspace.tried(other, changes))
+    ]
+
+
+def _reads_any(regatta: OpenRegatta, changes: list[FileChange]) -> bool:
+    """Or lists the folder of one."""
+    read = set(map(regatta.path, regatta.trace))
+    return any({each.name, each.name.rpartition("/")[0]} & read for each in changes)
+
+
+def _require_no_new_errors(ask: Ask, done: Done, changes: list[FileChange]) -> None:
     """A value that cannot be read is refused. What a sound one does to the rest is hers to decide."""
-    errors = new_errors(ask, done, after)
-    if form := done.form:
-        typed = [each for each in errors if each in after.in_reading and form.is_about_a_change(each)]
-        if typed:
-            raise Refused(fields=form.placed(typed))
-    if errors and not ask.filled.anyway:
-        said = list(dict.fromkeys(each.message for each in errors))
+    folder = done.label.regatta
+    after = ask.workspace.site(changes) if folder is None else ask.workspace.tried(folder, changes)
+    errors, form = new_errors(ask, folder, after), done.form
+    if form and (
+        typed := [each for each in errors if each in after.in_reading and form.is_about_a_change(each)]
+    ):
+        raise Refused(fields=form.placed(typed))
+    said = [*dict.fromkeys(each.message for each in errors), *_in_other_regattas(ask, folder, changes)]
+    if said and not ask.filled.anyway:
         raise Refused(
             ask.gettext("With this change, the results cannot be published until these are mended:"),
             *said[:_MOST_SHOWN],

@@ -2,10 +2,11 @@
 
 import posixpath
 import threading
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 from msgspec import Struct
 
@@ -113,14 +114,17 @@ class Workspace:
 
     def names(self) -> dict[str, str]:
         """By folder, the latest to be worked on first. No more than its settings is read of each."""
-        names = {}
-        for name in sorted(self.regattas(), key=self._last_saved, reverse=True):
-            names[name] = name
-            with suppress(Fault):
-                names[name] = read_head(Reading(self.folder(name), self.habits(), Problems())).get(
-                    "name", name
-                )
-        return names
+        folders = sorted(self.regattas(), key=self._last_saved, reverse=True)
+        return {folder: self._settings(folder).get("name", folder) for folder in folders}
+
+    def _settings(self, folder: str) -> Mapping[str, Any]:
+        with suppress(Fault):
+            return read_head(Reading(self.folder(folder), self.habits(), Problems()))
+        return {}
+
+    def sharing_lists(self) -> list[str]:
+        """The regattas that take entries or certificates from elsewhere."""
+        return [each for each in self.regattas() if self._settings(each).keys() & {"entries", "certificates"}]
 
     def _last_saved(self, name: str) -> float:
         folder = self.folder(name).path

@@ -75,7 +75,7 @@ def _course(ask: Ask) -> Context:
 
 def _effect(ask: Ask) -> Context:
     done, regatta = rehearsed(ask, decisions.save_decision)
-    if errors := new_errors(ask, done, regatta):
+    if errors := new_errors(ask, ask.folder, regatta):
         assert done.form
         unplaced = [each.message for each in errors if not done.form.field_of(each)]
         raise Refused(*unplaced, fields=done.form.placed(errors))
