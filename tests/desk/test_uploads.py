@@ -125,3 +125,8 @@ def test_a_notice_with_an_attachment_comes_and_goes_whole(tmp_path):
     assert snapshot(club.root / "cup") == before
     with pytest.raises(Refused, match="cannot be published"):
         club.do(notices.add_notice, {"title": "x"}, files={"page.html": b"<script>"})
+
+
+def test_a_cell_that_cannot_be_read_is_named_by_its_boat_before_anything_is_saved(tmp_path):
+    sheet = spreadsheet.Spreadsheet(Club(tmp_path).ask({"pasted": "Sail No;TOT\nEST 1;#DIV/0!\nEST 2;1,02"}))
+    assert [note[:32] for note in sheet.notes] == ["EST 1: tot: #DIV/0! is not a num"]

@@ -18,7 +18,7 @@ from ...reading.files.reading import Reading
 from ...reading.lookup import class_named
 from ...reading.tables.entry_rows import entry_columns, entry_rows, entry_tables
 from ...reading.tables.grid import NoHeadings, Table, bare_rows, heading_key
-from ...reading.tables.rows import SAIL_NUMBER, Row
+from ...reading.tables.rows import SAIL_NUMBER, Row, as_record
 from ...reading.tables.unread_columns import is_contact
 from ...reading.values.kinds import means_nothing
 from ...reading.values.privacy import without_contacts
@@ -167,6 +167,11 @@ class Spreadsheet:
                         row=", ".join(row.values()),
                     ),
                 )
+        for row in rows.values():
+            own = Reading(self._reading.folder, self._reading.habits, Problems())
+            ENTRY.read(as_record(Source(""), row), own)
+            for error in own.problems.listed():
+                self._reading.problems.warn(Source(""), f"{_called(row)}: {error.message}")
         if len(rows) > limits.BOATS:
             raise Fault(f"there are more than {limits.BOATS:,} boats; split the regatta")
         return list(rows.values()), repeated
