@@ -20,6 +20,7 @@ def club_form(ask: Ask, files: Files | None = None) -> Form:
     languages = {code: _LANGUAGES.get(code, code) for code in club.site.languages} | _LANGUAGES
     form.add("languages", group="main", options=languages, many=True)
     form.add_the_rest("deploy", group="upload")
+    form["deploy/method"].blank = "–"
     form.add_the_rest()
     return form
 

@@ -38,7 +38,7 @@ def _form(ask: Ask, document: Document, is_new: bool) -> Form:
     form.add("status", group="main")
     for class_id, _ in document.pairs("classes"):
         group = f"class {class_id}"
-        form.add("classes", class_id, "name", group=group).example = class_id
+        form.add("classes", class_id, "name", group=group)
         scoring = form.add("classes", class_id, "scoring", group=group, way=ways.Preset(), options=presets)
         scoring.blank = ask.gettext("As the regatta")
         form.add("classes", class_id, "cdl", "above", group=group)

@@ -73,8 +73,8 @@ export class Sheet extends EventTarget {
       this.known = sheet;
       memory.set("sheet", { race: this.race, sheet });
     }
-    this.#lay();
     if (isNew) this.dispatchEvent(new Event("saved"));
+    this.#lay();
   }
 
   mayOwe() {
