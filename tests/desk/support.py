@@ -9,8 +9,8 @@ from axe_playwright_python.sync_playwright import Axe
 
 from orc_results.desk.actions import taps
 from orc_results.desk.actions.asking import Ask, Filled, Upload
-from orc_results.desk.actions.finish_sheet import Line
 from orc_results.desk.actions.saving import carry_out
+from orc_results.desk.actions.sheet_lines import Line
 from orc_results.desk.actions.workspace import Workspace
 from orc_results.publishing.language import Language
 from tests.support import COMMAND, WCAG, write

@@ -15,7 +15,8 @@ from ..editing.writing import Block
 from . import ways
 from .asking import Ask, Refused
 from .entries import class_names
-from .forms import Form, schema_at
+from .forms import Form
+from .keys import schema_at
 from .saving import Done
 
 

@@ -4,9 +4,7 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date, timedelta
-from typing import Annotated, Any
-
-from msgspec import Meta, Struct
+from typing import Any
 
 from ...model.names import natural_key
 from ...model.problems import Fault, Problems, Source
@@ -26,46 +24,12 @@ from ...reading.values.times import MOMENT, resolve
 from ...rules.points import takes_place
 from ..editing.document import Document, Nth, Path, key_name
 from ..editing.writing import Writer
+from .sheet_lines import DAY, Line, Written, place_by_time
 from .ways import Flag
 from .workspace import OpenRegatta, Workspace
 
-DAY = 86400
 # These need a size, which is the jury's to give.
 _NOT_FOR_THE_SHEET = ("DPI", REDRESS_CODE, "RAF", "DGM")
-Short = Annotated[str, Meta(max_length=limits.TEXT_LETTERS)]
-
-
-class Line(Struct, frozen=True):
-    boat: Short = ""  # empty while she is not known
-    seen: Short = ""  # what was written down of such a boat
-    at: Annotated[int, Meta(ge=-DAY, le=limits.LONGEST_RACE_DAYS * DAY)] | None = (
-        None  # on the clock, from the race's midnight
-    )
-    code: Short = ""
-    place: Annotated[int, Meta(ge=1, le=100_000)] | None = None
-    more: str = ""  # whatever else the file says, only to be shown
-    likely: str = ""  # the boat that `seen` fits
-
-    def is_like(self, other: "Line") -> bool:
-        return (self.boat, self.seen) == (other.boat, other.seen) and self.says == other.says
-
-    @property
-    def says(self) -> tuple[int | None, str, int | None]:
-        return self.at, self.code, self.place
-
-
-class Written(Struct, frozen=True):
-    line: Line
-    path: Path
-
-    @property
-    def is_unknown(self) -> bool:
-        return isinstance(self.path[-1], int)
-
-    @property
-    def is_blank(self) -> bool:
-        """A boat that is listed ahead, and has no result yet."""
-        return bool(self.line.boat) and self.line == Line(self.line.boat)
 
 
 def class_path(
@@ -272,18 +236,4 @@ def _unpacked(unknown: dict[str, Any]) -> dict[str, Any]:
     found = re.fullmatch(r"(.*?) ?(?:place ([0-9]+))? ?(\b[^\W\d_]{3,12})?", str(unknown.get("finish", "")))
     return (
         unknown | dict(zip(("finish", "place", "code"), found.groups(""), strict=True)) if found else unknown
-    )
-
-
-def place_by_time(lines: list[Line], line: Line) -> int:
-    """After the last that is not later. One without a time goes to the end."""
-    if line.at is None:
-        return len(lines)
-    return next(
-        (
-            nth + 1
-            for nth in reversed(range(len(lines)))
-            if (at := lines[nth].at) is not None and at <= line.at
-        ),
-        0,
     )

@@ -10,6 +10,7 @@ from ..editing.document import Document, Path, Step, key_name
 from ..editing.writing import Writer, cleaned
 from . import ways
 from .asking import Filled, Refused
+from .keys import is_list, is_plain, schema_at
 from .labels import CHOICES, EXAMPLES, LABELS
 
 _CLOCKS = ("start", "finish", "protest_limit")
@@ -30,36 +31,6 @@ class Field(Struct, kw_only=True):
     group: str = ""
     error: str = ""
     blank: str = "–"  # the words for no choice
-
-
-def _forms_of(schema: Schema) -> list[Schema]:
-    return [form for each in schema["anyOf"] for form in _forms_of(each)] if "anyOf" in schema else [schema]
-
-
-def schema_at(schema: Schema, path: Path) -> Schema:
-    """Raises KeyError where the parser has no such key."""
-    for step in path:
-        inner = (
-            form.get("items")
-            if isinstance(step, int)
-            else form.get("properties", {}).get(step) or form.get("additionalProperties")
-            for form in _forms_of(schema)
-        )
-        if not (schema := next(filter(None, inner), {})):
-            raise KeyError(step)
-    return schema
-
-
-def _is_plain(schema: Schema) -> bool:
-    return any(
-        "enum" in form
-        or not (
-            {"object", "array"} & {form["type"]}
-            if isinstance(form["type"], str)
-            else {"object"} & set(form["type"])
-        )
-        for form in _forms_of(schema)
-    )
 
 
 def _named(table: Mapping[str, str], path: Path) -> str:
@@ -128,7 +99,7 @@ class Form:
     def _way(self, key: str, schema: Schema, options: list[str]) -> ways.Way:
         if schema.get("type") == "boolean":
             return ways.Flag()
-        if _forms_of(schema)[0].get("type") == "array":
+        if is_list(schema):
             return ways.Words()
         if key == "date":
             return ways.Day(self.document.habits.dates)
@@ -143,7 +114,7 @@ class Form:
                 continue
             if "properties" in schema:
                 self.add_the_rest(*path, key, group=group)
-            elif _is_plain(schema) and "/".join(map(str, (*path, key))) not in self.fields:
+            elif is_plain(schema) and "/".join(map(str, (*path, key))) not in self.fields:
                 self.add(*path, key, group=group)
 
     def apply(self, filled: Filled) -> None:

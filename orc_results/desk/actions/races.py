@@ -17,7 +17,8 @@ from . import ways
 from .asking import Ask, Refused
 from .entries import class_names
 from .finish_sheet import FinishSheet, class_path
-from .forms import Form, schema_at
+from .forms import Form
+from .keys import schema_at
 from .saving import Done
 
 _SPARE_LEGS = 16

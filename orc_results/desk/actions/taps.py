@@ -17,7 +17,8 @@ from ..editing.history import TOKEN, Label
 from ..editing.store import Files
 from ..editing.writing import Value
 from .asking import Ask
-from .finish_sheet import FinishSheet, Line, Written, place_by_time
+from .finish_sheet import FinishSheet
+from .sheet_lines import Line, Written, place_by_time
 
 Lines = Annotated[list[Line], Meta(max_length=limits.BOATS)]
 _MOST_NAMED = 4
