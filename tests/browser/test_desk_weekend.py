@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
@@ -10,7 +11,7 @@ import xlsxwriter
 from playwright.sync_api import expect
 
 from tests.desk.support import desk_running, require_usable
-from tests.support import EXAMPLES, broken_links, scored, snapshot
+from tests.support import EXAMPLES, ROOT, broken_links, scored, snapshot
 
 pytestmark = pytest.mark.slow
 expect.set_options(timeout=30_000)
@@ -133,7 +134,7 @@ def make_the_regatta(page):
     fill(
         page,
         Name_of_the_club="Kestrel Bay YC",
-        Name="Spring Cup 2026",
+        Name_of_the_regatta="Spring Cup 2026",
         Place_of_sailing="Tallinn",
         Classes="A, B",
     )
@@ -345,3 +346,26 @@ def test_a_weekend(tmp_path, page):
     assert [name for name in snapshot(web) if "desk" in name] == []
     written = b"".join(snapshot(tmp_path / "laptop/content/spring-cup-2026").values())
     assert b"example.org" not in written and b"1234567" not in written
+
+
+def test_the_tutorial(tmp_path, page):
+    steps = (ROOT / "docs/tutorial.md").read_text("utf-8").partition("## By files")[0]
+    with desk_running(tmp_path) as desk:
+        page.goto(desk.address)
+        fill(page, Name_of_the_regatta="Spring Cup")
+        page.get_by_label("How it is scored").select_option(label="Club time on time")
+        save(page, "Make the regatta")
+        press(page, "From a spreadsheet", "link")
+        fill(page, Or_paste_rows_here="\n".join(re.findall(r"(?m)^ {7}(.*)", steps)))
+        save(page, "Enter 3 boats")
+        tab(page, "Races")
+        press(page, "New race", "link")
+        fill(page, Start="1100")
+        save(page, "Save")
+        press(page, "From paper", "link")
+        expect(page.locator("#out-count")).to_have_text("3")
+        page.keyboard.type(
+            "".join(f"{keys}\n" for keys in re.findall(r"`(\d+)`", steps.partition("\n4. ")[2]))
+        )
+        # 3600 × 1.05, 3840 × 1 and 4080 × 0.95 seconds.
+        expect(page.locator("#results td:nth-child(4)")).to_have_text(["1:03:00", "1:04:00", "1:04:36"])

@@ -9,14 +9,14 @@ from ..editing.document import Path
 
 DAY = 86400
 Short = Annotated[str, Meta(max_length=limits.TEXT_LETTERS)]
+# Seconds on the clock, from the midnight before the race.
+Clock = Annotated[int, Meta(ge=-DAY, le=limits.LONGEST_RACE_DAYS * DAY)]
 
 
 class Line(Struct, frozen=True):
     boat: Short = ""  # empty while she is not known
     seen: Short = ""  # what was written down of such a boat
-    at: Annotated[int, Meta(ge=-DAY, le=limits.LONGEST_RACE_DAYS * DAY)] | None = (
-        None  # on the clock, from the race's midnight
-    )
+    at: Clock | None = None
     code: Short = ""
     place: Annotated[int, Meta(ge=1, le=100_000)] | None = None
     more: str = ""  # whatever else the file says, only to be shown
