@@ -28,6 +28,7 @@ class Shown(Struct, frozen=True, kw_only=True):
     screen: str  # where it is mended, if the desk has a place for that
     about: dict[str, str]
     is_answerable: bool
+    answer: str  # the words of the button that does so
     answers_the_race: bool  # and so all its other doubts too
 
 
@@ -100,7 +101,7 @@ def shown(ask: Ask, problems: list[Problem]) -> list[Shown]:
     found = []
     for problem in problems:
         screen, about = _where(ask, problem)
-        words, language = problem.message, "en"
+        words, language, answer = problem.message, "en", _("I have checked")
         if results and problem in findings:
             say = Words(ask.language, label_of(results, False))
             words, language = say.finding(replace(findings[problem], answer=None)), ask.language.code
@@ -110,15 +111,16 @@ def shown(ask: Ask, problems: list[Problem]) -> list[Shown]:
                 race=about["race"],
                 line=line or "?",
             )
-            language = ask.language.code
-        for answer in ANSWERS.values():
-            words = words.replace(f" {answer}", "")
+            language, answer = ask.language.code, _("She was not racing")
+        for how in ANSWERS.values():
+            words = words.replace(f" {how}", "")
         says_how = "checked: true" in problem.message or problem.message.startswith(_ALSO_ANSWERED)
         found.append(
             Shown(
                 problem=problem,
                 words=words,
                 language=language,
+                answer=answer,
                 screen=screen,
                 about=about,
                 is_answerable=problem.doubt and says_how and is_yaml(problem.file),
