@@ -79,7 +79,7 @@ def plain_weasyprint(content: Path) -> float:
     from weasyprint import CSS, HTML
     from weasyprint.text.fonts import FontConfiguration
 
-    from orc_results.building.pdf.drawing import AssetFetcher
+    from orc_results.building.pdf.weasy import AssetFetcher
 
     fetcher = AssetFetcher(theme.assets)
     for html in sheets:

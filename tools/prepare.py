@@ -26,7 +26,13 @@ def install_packages(lock_name: str) -> None:
     if not (PYTHON.exists() and any(VENV.glob("*.stamp"))):
         venv.create(VENV, clear=True, with_pip=True, symlinks=os.name != "nt")
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps"]
-    subprocess.run([*pip, "-r", str(lock)], check=True)
+    pins = lock.read_text(encoding="utf-8").splitlines()
+    optional = [each for each in pins if each.startswith("plutoprint==")]
+    (needed := VENV / "needed.txt").write_text("\n".join(each for each in pins if each not in optional))
+    subprocess.run([*pip, "-r", str(needed)], check=True)
+    # No marker can tell a Linux that its wheel does not fit, such as Alpine.
+    if subprocess.run([*pip, "--only-binary", ":all:", *optional], capture_output=True).returncode:
+        print("PlutoPrint could not be installed here. PDFs are drawn with WeasyPrint.", file=sys.stderr)
     subprocess.run([*pip, "--no-build-isolation", "-e", str(ROOT)], check=True)
     # pip compiles what it installs, but not an editable package.
     subprocess.run([str(PYTHON), "-m", "compileall", "-q", str(ROOT / "orc_results")], check=True)
@@ -34,7 +40,7 @@ def install_packages(lock_name: str) -> None:
 
 
 def install_pango() -> None:
-    """Try once. If Pango is still missing, `publish` says how to install it."""
+    """Try once. If Pango is still missing, `publish` draws with PlutoPrint, or says how to install it."""
     stamp = VENV / "pango.found"
     if stamp.exists():
         return

@@ -37,6 +37,7 @@ class Builder:
         self._content, self._out, self._pdf = content, out, pdf
         self._observer = observer or Observer()
         self._updater: SiteUpdater | None = None
+        self._engine: str | None = None
 
     def build(self) -> Published:
         """Raises InputError, with the site left as it was."""
@@ -57,7 +58,9 @@ class Builder:
                 and not (self._out / STAGING_FOLDER).exists()
             )
             changed = (
-                set() if is_current else self._loaded_updater().update(survey, front_fingerprint(content))
+                set()
+                if is_current
+                else self._loaded_updater(content).update(survey, front_fingerprint(content))
             )
         return Published(
             regattas=len(content.regattas), changed=tuple(sorted(changed)), warnings=content.problems.listed()
@@ -76,17 +79,23 @@ class Builder:
             )
 
         return Survey(
-            content, ledgers, is_current, lambda address: self._loaded_updater().score(content, address)
+            content,
+            ledgers,
+            is_current,
+            lambda address: self._loaded_updater(content).score(content, address),
         )
 
-    def _loaded_updater(self) -> "SiteUpdater":
+    def _loaded_updater(self, content: ContentFolder) -> "SiteUpdater":
         """Imported late, since an unchanged site needs neither NumPy nor Jinja."""
+        if content.site.pdf_engine != self._engine:
+            self.close()
+            self._engine = content.site.pdf_engine
         if self._updater is None:
             pool = None
             if self._pdf:
                 from .pdf.pool import Pool
 
-                pool = Pool()
+                pool = Pool(self._engine, self._observer.note)
             from .update import SiteUpdater
 
             self._updater = SiteUpdater(self._out, pool, self._observer)

@@ -23,6 +23,9 @@ class Observer:
     def drawn(self, done: int, total: int) -> None:
         """So many of the missing PDFs are drawn."""
 
+    def note(self, text: str) -> None:
+        """Something about how the PDFs are drawn. The same may be said many times."""
+
     def should_stop(self) -> bool:
         """True leaves the remaining PDFs to the next build."""
         return False

@@ -3,6 +3,7 @@
 import os
 import sys
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 
 import msgspec
@@ -27,6 +28,7 @@ _LIBRARIES = (
     "markdown",
     "nh3",
     "numpy",
+    "plutoprint",
     "pydyf",
     "pypdf",
     "segno",
@@ -80,7 +82,13 @@ def read_theme_files(content: Folder, site: Site, keys: Fields, problems: Proble
             logo = f"logo{os.path.splitext(site.logo)[1].lower()}", content.read(site.logo.replace("\\", "/"))
     except Fault as fault:
         problems.error(keys.where("logo"), str(fault))
-    theme = ThemeFiles(site=replace(site, deploy=None), built_in=files_of(TEMPLATES), own=own, logo=logo)
+    theme = ThemeFiles(
+        site=replace(site, deploy=None),
+        built_in=files_of(TEMPLATES),
+        own=own,
+        logo=logo,
+        has_plutoprint=find_spec("plutoprint") is not None,
+    )
     for code in site.languages:
         if code != "en" and not any(f"locales/{code}.po" in files for files in (own, theme.built_in)):
             problems.error(

@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from .pdf.pool import Pool
 
 _SECONDS_BETWEEN_LINKINGS = 3
+_SLOW_SECONDS = 15
 
 
 class _Regatta:
@@ -102,7 +103,9 @@ class SiteUpdater:
             theme.print_styles,
             {name: data for name, data in theme.assets.items() if name not in ("site.css", "site.js")},
         )
-        drawn_with = digest(program_fingerprint().encode(), msgspec.msgpack.encode(setup))
+        drawn_with = digest(
+            program_fingerprint().encode(), msgspec.msgpack.encode((setup, theme.site.pdf_engine))
+        )
         output.staging.clear()
         try:
             regattas = {
@@ -151,7 +154,7 @@ class SiteUpdater:
             self._observer.pages_changed()
 
         self._observer.drawn(0, total)
-        linked = time.monotonic()
+        began = linked = time.monotonic()
         for done, (path, pdf) in enumerate(self._pdfs(self._pool, setup, regattas), 1):
             owners[path].receive(path, pdf)
             self._observer.drawn(done, total)
@@ -160,11 +163,28 @@ class SiteUpdater:
                 linked = time.monotonic()
         if not self._observer.should_stop():
             link_arrivals()
+        self._advise(self._pool, time.monotonic() - began)
+
+    def _advise(self, pool: "Pool", seconds: float) -> None:
+        from .pdf.pool import NO_PICTURES
+
+        assert self._theme
+        site, has_plutoprint = self._theme.site, self._theme.files.has_plutoprint
+        if site.url and not has_plutoprint:
+            self._observer.note(NO_PICTURES)
+        if seconds > _SLOW_SECONDS and has_plutoprint and site.pdf_engine is None and not pool.has_stood_in:
+            self._observer.note(
+                "With pdf_engine: plutoprint in site.yaml, the PDFs are drawn several times faster."
+            )
 
     def _pdfs(self, pool: "Pool", setup: Setup, regattas: Sequence[_Regatta]) -> Iterator[tuple[str, bytes]]:
-        for jobs in (RegattaPdfs.drawings, RegattaPdfs.joins):
+        """What sailors wait for comes first, in every regatta and language."""
+
+        for can_wait in (False, True, None):  # Each round joins the packs whose sheets the last has drawn.
+            joins = (each.pdfs.joins() for each in regattas)
+            drawings = (each.pdfs.drawings(can_wait) for each in regattas if can_wait is not None)
             yield from pool.run(
-                setup, chain.from_iterable(jobs(each.pdfs) for each in regattas), self._observer.should_stop
+                setup, chain.from_iterable(chain(joins, drawings)), self._observer.should_stop
             )
 
     def close(self) -> None:

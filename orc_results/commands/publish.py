@@ -16,6 +16,7 @@ class TerminalObserver(Observer):
     def __init__(self) -> None:
         self._bar: Any = None
         self._warnings: tuple[Problem, ...] = ()
+        self._noted: set[str] = set()
 
     def waiting(self) -> None:
         print("Waiting for another build of this site to end...", file=sys.stderr)
@@ -26,6 +27,11 @@ class TerminalObserver(Observer):
 
     def races_changed(self, lines: Sequence[str]) -> None:
         print("Check these against the paper:", *(f"  {line}" for line in lines), sep="\n", flush=True)
+
+    def note(self, text: str) -> None:
+        if text not in self._noted:
+            self._noted.add(text)
+            print(text, file=sys.stderr)
 
     def drawn(self, done: int, total: int) -> None:
         if not done:

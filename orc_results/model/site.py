@@ -36,6 +36,7 @@ class Site(Struct, frozen=True, kw_only=True):
     url: str | None = None
     languages: tuple[str, ...] = ("en",)
     paper: Literal["A4", "Letter", "A3"] = "A4"
+    pdf_engine: Literal["weasyprint", "plutoprint"] | None = None
     logo: str | None = None
     colour: str = "#0b4f6c"
     footer: str | None = None

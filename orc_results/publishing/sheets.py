@@ -30,10 +30,14 @@ class Pdf:
 class Sheet(Pdf):
     key: str
     render: Callable[[], str]
+    language: str
+    assets: dict[str, bytes]
+    can_wait = False  # until the results are drawn
 
     def made_from(self, renderer: Renderer, template: str, context: dict[str, Any]) -> "Sheet":
         url = renderer.theme.site.url
         context = {**context, "title": self.title, "live": url and url + self.pages[0]}
+        self.language, self.assets = renderer.language.code, {}
         self.key = renderer.keys.of(self.path, template, renderer.regatta, context)
         self.render = lambda: renderer.render(
             f"print/{template}.html", self.path, {**context, "revision": Markup(_REVISION)}
@@ -46,6 +50,10 @@ class Sheet(Pdf):
         html = self.render()
         code = digest(" ".join(_MARKUP.sub(" ", html).split()).encode())[:6].upper()
         return html.replace(_REVISION, f"{code[:3]}-{code[3:]}")
+
+
+class Preview(Sheet):
+    """The picture that a messenger shows beside a link to its page. It is drawn as a sheet is."""
 
 
 class Pack(Pdf):
@@ -64,6 +72,8 @@ class Sheets:
         decisions = list(self._decisions())
         entries, *before_racing = self._before_racing()
         summaries = {entry.id: self._summary(entry) for entry in results.entries if entry.certificate}
+        for sheet in (*before_racing, *summaries.values()):
+            sheet.can_wait = True
         self.sheets = [
             *standings,
             *races,

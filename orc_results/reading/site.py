@@ -99,6 +99,7 @@ _SITE_KEYS: Keys = {
     "url": (scalar(_url), "Where the site is on the web: for QR codes, link previews and the feed."),
     "languages": (converted(WORDS, _languages), "Any of en, uk, pl and ru. The first is the main one."),
     "paper": (choice("A4", "Letter", "A3"), "The paper of the PDFs."),
+    "pdf_engine": (choice("weasyprint", "plutoprint"), "What draws them (WeasyPrint, where Pango is there)."),
     "logo": (TEXT, "A PNG, JPEG, WebP or SVG file in the content folder."),
     "colour": (scalar(_colour), "The club's colour."),
     "footer": (MARKDOWN, "Markdown for the foot of every page."),

@@ -84,7 +84,7 @@ def test_every_change_can_be_undone_after_a_restart_and_an_undo_too(tmp_path):
 @pytest.fixture
 def without_pango(monkeypatch):
     def draw(*arguments, **options):
-        raise pool.NoPango("PDFs need Pango")
+        raise pool.NoEngine("PDFs need Pango")
 
     monkeypatch.setattr(pool.Pool, "_do", draw)
 

@@ -1,6 +1,6 @@
 """What a build and its drawing processes say to each other."""
 
-from typing import IO
+from typing import IO, TypeAlias
 
 import msgspec
 from msgspec import Struct
@@ -13,17 +13,28 @@ class Setup(Struct, frozen=True, tag=True):
 
 class Draw(Struct, frozen=True, tag=True):
     html: str
+    language: str
+    assets: dict[str, bytes]  # of its own regatta
+
+
+class Picture(Struct, frozen=True, tag=True):
+    html: str
+    assets: dict[str, bytes]
 
 
 class Join(Struct, frozen=True, tag=True):
     title: str
+    language: str
     parts: list[tuple[str, bytes]]  # a bookmark, and its PDF
 
 
+Job: TypeAlias = Draw | Picture | Join
+
+
 class Answer(Struct, frozen=True):
-    pdf: bytes = b""
+    data: bytes = b""
     failure: str = ""
-    lacks_pango: bool = False
+    lacks: tuple[str, ...] = ()  # the engines that were tried and could not be loaded
 
 
 def send(pipe: IO[bytes], message: Struct) -> None:

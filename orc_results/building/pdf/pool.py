@@ -12,48 +12,60 @@ import msgspec
 
 from ...model.problems import Failure
 from ..staging import cores
-from .messages import Answer, Draw, Join, Setup, receive, send
+from .messages import Answer, Job, Picture, Setup, receive, send
 from .pango import install_line
 
 _MOST_WORKERS = 8
+# What is tried, in order. A club that names WeasyPrint may have styles that only it follows.
+_ENGINES = {
+    None: ("weasyprint", "plutoprint"),
+    "weasyprint": ("weasyprint",),
+    "plutoprint": ("plutoprint", "weasyprint"),
+}
+_STAND_INS = {
+    "weasyprint": "Pango is missing, so the PDFs are drawn with PlutoPrint. "
+    "To keep it so without this note, add pdf_engine: plutoprint to site.yaml.",
+    "plutoprint": "PlutoPrint is not available on this computer, so the PDFs are drawn with WeasyPrint.",
+}
+NO_PICTURES = "PlutoPrint is not available on this computer, so link previews have no picture of the results."
 
 
-class NoPango(Failure):
+class NoEngine(Failure):
     """The pages are out, and no PDF can be drawn."""
 
 
 class _Worker:
-    def __init__(self) -> None:
+    def __init__(self, engines: tuple[str, ...]) -> None:
         # Font subsets carry a date, which would otherwise make every drawing of a sheet differ.
         environment = {"SOURCE_DATE_EPOCH": "0", **os.environ}
         if sys.platform == "darwin":  # where Homebrew keeps Pango
             environment.setdefault("DYLD_FALLBACK_LIBRARY_PATH", "/opt/homebrew/lib:/usr/local/lib:/usr/lib")
-        command = [sys.executable, "-P", "-m", f"{__package__}.worker"]
+        command = [sys.executable, "-P", "-m", f"{__package__}.worker", *engines]
         self._process = subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment
         )
         self._setup: Setup | None = None
 
-    def do(self, setup: Setup, job: Draw | Join, name: str) -> bytes:
+    def do(self, setup: Setup, job: Job, name: str) -> Answer:
         if self._setup != setup:
             self._ask(setup, name)
             self._setup = setup
         return self._ask(job, name)
 
-    def _ask(self, job: Setup | Draw | Join, name: str) -> bytes:
+    def _ask(self, job: Setup | Job, name: str) -> Answer:
         assert self._process.stdin and self._process.stdout
         with suppress(OSError):
             send(self._process.stdin, job)
         data = receive(self._process.stdout)
         answer = msgspec.msgpack.decode(data, type=Answer) if data else Answer(failure="its process stopped")
-        if answer.lacks_pango:
-            raise NoPango(
+        if answer.lacks and not (answer.data or isinstance(job, Picture)):
+            raise NoEngine(
                 "the pages are published, but PDFs need Pango. Install it, and publish again:\n"
                 f"{install_line()}"
             )
         if answer.failure:
             raise Failure(f"the pages are published, but {name} could not be drawn ({answer.failure})")
-        return answer.pdf
+        return answer
 
     def stop(self) -> None:
         self._process.kill()
@@ -67,16 +79,19 @@ class _Worker:
 
 
 class Pool:
-    """Starts its processes at once, so that they load WeasyPrint while the pages are being made."""
+    """Starts its processes at once, so that they load their engine while the pages are being made."""
 
-    def __init__(self) -> None:
-        self._workers = [_Worker() for _ in range(min(cores(), _MOST_WORKERS))]
+    def __init__(self, engine: str | None, note: Callable[[str], None]) -> None:
+        """`note` is told where the engine that was wanted is not to be had."""
+        self.engine, self._note = engine, note
+        self.has_stood_in = False
+        self._workers = [_Worker(_ENGINES[engine]) for _ in range(min(cores(), _MOST_WORKERS))]
         self._idle: SimpleQueue[_Worker] = SimpleQueue()
         for worker in self._workers:
             self._idle.put(worker)
         self._threads = ThreadPoolExecutor(len(self._workers))
 
-    def _do(self, setup: Setup, job: Draw | Join, name: str) -> bytes:
+    def _do(self, setup: Setup, job: Job, name: str) -> Answer:
         worker = self._idle.get()
         try:
             return worker.do(setup, job, name)
@@ -84,11 +99,11 @@ class Pool:
             self._idle.put(worker)
 
     def run(
-        self, setup: Setup, jobs: Iterable[tuple[str, Draw | Join]], should_stop: Callable[[], bool]
+        self, setup: Setup, jobs: Iterable[tuple[str, Job]], should_stop: Callable[[], bool]
     ) -> Iterator[tuple[str, bytes]]:
-        """Each job's name with its PDF, as they come. Only a few jobs are taken ahead."""
+        """Each job's name with its file, as they come. Only a few jobs are taken ahead."""
         waiting = iter(jobs)
-        running: dict[Future[bytes], str] = {}
+        running: dict[Future[Answer], str] = {}
         try:
             while not should_stop():
                 while len(running) < 3 * len(self._workers) and (job := next(waiting, None)):
@@ -96,7 +111,12 @@ class Pool:
                 if not running:
                     return
                 for future in wait(running, timeout=0.01, return_when=FIRST_COMPLETED).done:
-                    yield running.pop(future), future.result()
+                    name, answer = running.pop(future), future.result()
+                    if answer.lacks:
+                        self._note(_STAND_INS[answer.lacks[0]] if answer.data else NO_PICTURES)
+                        self.has_stood_in |= bool(answer.data)
+                    if answer.data:
+                        yield name, answer.data
         finally:
             for future in running:
                 future.cancel()

@@ -1,14 +1,14 @@
-"""Which of a regatta's PDFs are current, and what it takes to make the rest."""
+"""Which of a regatta's PDFs and link previews are current, and what it takes to make the rest."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from ...model.names import digest
-from ...publishing.sheets import Pack, Sheet
+from ...publishing.sheets import Pack, Preview, Sheet
 from ..ledger import Written
 from ..output_folder import OutputFolder
 from ..staging import Staged
-from .messages import Draw, Join
+from .messages import Draw, Job, Join, Picture
 
 
 class RegattaPdfs:
@@ -49,13 +49,22 @@ class RegattaPdfs:
             *((part.title + self.current[part.path].drawn_from).encode() for part in pdf.parts),
         )
 
-    def drawings(self) -> Iterator[tuple[str, Draw | Join]]:
-        return ((path, Draw(sheet.html)) for path, sheet in self._sheets.items() if path not in self.current)
+    def drawings(self, can_wait: bool) -> Iterator[tuple[str, Job]]:
+        for path, sheet in self._sheets.items():
+            if path not in self.current and sheet.can_wait == can_wait:
+                is_picture = isinstance(sheet, Preview)
+                yield (
+                    path,
+                    Picture(sheet.html, sheet.assets)
+                    if is_picture
+                    else Draw(sheet.html, sheet.language, sheet.assets),
+                )
 
-    def joins(self) -> Iterator[tuple[str, Draw | Join]]:
+    def joins(self) -> Iterator[tuple[str, Job]]:
         for path, pack in self._packs.items():
             if path not in self.current and self._has_parts(pack):
-                yield path, Join(pack.title, [(part.title, self._read(part.path)) for part in pack.parts])
+                parts = [(part.title, self._read(part.path)) for part in pack.parts]
+                yield path, Join(pack.title, pack.parts[0].language, parts)
 
     def _read(self, path: str) -> bytes:
         return (

@@ -1,38 +1,68 @@
 """A process that draws PDFs until its standard input closes, as it does when the build dies."""
 
 import gc
+import importlib
 import os
 import signal
 import sys
+from collections.abc import Sequence
 from contextlib import suppress
-from typing import IO
+from functools import cache
+from itertools import takewhile
+from types import ModuleType
+from typing import IO, Any
 
 import msgspec
 
-from .messages import Answer, Draw, Join, Setup, receive, send
+from .messages import Answer, Draw, Job, Join, Setup, receive, send
 
+_MODULES = {"weasyprint": ".weasy", "plutoprint": ".pluto"}
 _SHEETS_BETWEEN_COLLECTIONS = 6
 
 
-def serve(requests: IO[bytes], answers: IO[bytes]) -> None:
+@cache
+def _loaded(engine: str) -> ModuleType | None:
+    try:
+        return importlib.import_module(_MODULES[engine], __package__)
+    except (ImportError, OSError):
+        return None
+
+
+def _lacking(engines: Sequence[str]) -> tuple[str, ...]:
+    """Those before the first that can be loaded."""
+    return tuple(takewhile(lambda engine: _loaded(engine) is None, engines))
+
+
+def _done(job: Job, engines: Sequence[str], setup: Setup, drawers: dict[str, Any]) -> Answer:
+    if isinstance(job, Join):
+        from .joining import joined
+
+        return Answer(joined(job))
+    engines = engines if isinstance(job, Draw) else ["plutoprint"]
+    if len(lacks := _lacking(engines)) == len(engines):
+        return Answer(lacks=lacks)
+    if (engine := engines[len(lacks)]) not in drawers:
+        drawers[engine] = importlib.import_module(_MODULES[engine], __package__).Drawer(setup)
+    return Answer(
+        drawers[engine].draw(job) if isinstance(job, Draw) else drawers[engine].picture(job), lacks=lacks
+    )
+
+
+def serve(requests: IO[bytes], answers: IO[bytes], engines: Sequence[str]) -> None:
+    """Draws with the first of `engines` that can be loaded."""
     # Layout makes millions of short-lived boxes, and looking for cycles among them takes
     # a good part of its time.
     gc.disable()
-    try:
-        from .drawing import SheetDrawer, joined
-    except OSError:
-        while receive(requests):  # every job gets the cause, since any of them may be reported first
-            send(answers, Answer(lacks_pango=True))
-        return
+    _lacking(engines)  # This loads it, while the pages are being made.
     gc.freeze()
-    drawer, count = None, 0
+    setup, drawers, count = Setup("", {}), dict[str, Any](), 0
     while data := receive(requests):
-        job = msgspec.msgpack.decode(data, type=Setup | Draw | Join)
+        job, answer = msgspec.msgpack.decode(data, type=Setup | Job), Answer()
         try:
             if isinstance(job, Setup):
-                drawer, answer = SheetDrawer(job), Answer()
+                setup, drawers = job, {}
             else:
-                answer = Answer(drawer.draw(job.html) if isinstance(job, Draw) and drawer else joined(job))
+                answer = _done(job, engines, setup, drawers)
         except Exception as error:
             answer = Answer(failure=f"{type(error).__name__}: {error}")
         send(answers, answer)
@@ -49,5 +79,5 @@ if __name__ == "__main__":
     pipe = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     with suppress(BrokenPipeError):
-        serve(sys.stdin.buffer, pipe)
+        serve(sys.stdin.buffer, pipe, sys.argv[1:])
     os._exit(0)

@@ -109,6 +109,7 @@ LABELS = {
     "url": N_("Web address of the site"),
     "languages": N_("Languages of the site"),
     "paper": N_("Paper"),
+    "pdf_engine": N_("Program that draws the PDFs"),
     "logo": N_("Logo"),
     "colour": N_("Colour"),
     "footer": N_("Text at the foot of each page"),
@@ -164,5 +165,7 @@ CHOICES = {
     "shown": N_("Shown"),
     "hidden": N_("Hidden"),
     "by-distance": N_("By distance"),
+    "weasyprint": "WeasyPrint",
+    "plutoprint": "PlutoPrint",
     "folder": N_("Copying to a folder"),
 }

@@ -11,7 +11,7 @@ from msgspec import Struct, field
 from ...building.build import Builder
 from ...building.ledger import STATE_FOLDER
 from ...building.observer import Observer
-from ...building.pdf.pool import NoPango
+from ...building.pdf.pool import NoEngine
 from ...deploying.target import PASSWORD_VARIABLE, password
 from ...deploying.upload import UPLOAD_OWED, HeldOnDoubts, prepared
 from ...model.problems import Failure, InputError, explained
@@ -43,6 +43,7 @@ class Publisher(Observer):
         self._workspace, self._news, self._starting = workspace, news, threading.Lock()
         self._thread: threading.Thread | None = None
         self._is_closing = False
+        self._notes: dict[str, None] = {}
         self.progress = Progress()
 
     @property
@@ -79,6 +80,9 @@ class Publisher(Observer):
     def drawn(self, done: int, total: int) -> None:
         self.progress = Progress("drawing", done, total)
 
+    def note(self, text: str) -> None:
+        self._notes[text] = None
+
     def should_stop(self) -> bool:
         return self._is_closing
 
@@ -99,14 +103,15 @@ class Publisher(Observer):
     def _built(self) -> tuple[str, ...]:
         """Gives what went wrong that need not hold up the pages."""
         root, out = self._workspace.root, self._workspace.out
+        self._notes = {}
         try:
             with closing(Builder(root, out, True, self)) as builder:
                 builder.build()
-        except NoPango as lacking:
+        except NoEngine as lacking:
             with closing(Builder(root, out, False, self)) as builder:
                 builder.build()
-            return (str(lacking),)
-        return ()
+            self.note(str(lacking))
+        return tuple(self._notes)
 
     def _published(self, overwrite: bool) -> Progress:
         root, out, destination = self._workspace.root, self._workspace.out, self._workspace.site().site.deploy
