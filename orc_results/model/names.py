@@ -33,6 +33,12 @@ def natural_key(text: str) -> tuple[str | int, ...]:
 
 
 @lru_cache(maxsize=16384)
+def sail_order(sail: str) -> tuple[str | int, ...]:
+    """By nation and then number, however it was typed: est-9 comes before EST 10."""
+    return (*natural_key(sail_key(sail)), sail)
+
+
+@lru_cache(maxsize=16384)
 def slug(text: str) -> str:
     """A file name that is safe on every system and depends on `text` alone, so addresses never move."""
     lowered = re.sub(r"[ _]", "-", composed(text).lower())

@@ -8,7 +8,7 @@ from typing import Literal
 from msgspec import Struct
 
 from .certificate import Certificate, Family
-from .names import sail_key
+from .names import sail_key, sail_order
 from .options import Checks, Scoring, Series
 from .problems import Problem, Source
 from .race import Finish, Race
@@ -42,6 +42,12 @@ class Boat(Struct, frozen=True, kw_only=True):
     # One that she is not scored on, though it has her name, or her number while she awaits one.
     likely_certificate: Certificate | None = None
     checked: bool = False
+
+    @property
+    def order(self) -> tuple[str | int, ...]:
+        """In a list. A bare number stands with those of her nation."""
+        is_bare = self.nation and self.sail[0].isdigit()
+        return (*sail_order(f"{self.nation} {self.sail}" if is_bare else self.sail), self.id)
 
     def is_from(self, nation: str) -> bool:
         """By her entry or, where that says nothing, by the letters on her sail."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from ..model.names import did_you_mean, natural_key
+from ..model.names import did_you_mean
 from ..model.problems import Problems
 from ..model.race import Race
 from ..model.regatta import Decision, Regatta
@@ -48,7 +48,7 @@ def score(
     )
     first_day, last_day = (days[0], days[-1]) if days else (None, None)
     position = {standing: at for at, standing in enumerate(regatta.standings)}
-    boats = sorted(regatta.boats.values(), key=lambda boat: (position[boat.class_id], natural_key(boat.id)))
+    boats = sorted(regatta.boats.values(), key=lambda boat: (position[boat.class_id], boat.order))
     current = {
         boat.id: current_certificate(boat, last_day, regatta.family_of(boat), scored.certificates)
         for boat in boats

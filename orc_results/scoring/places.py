@@ -6,7 +6,7 @@ from decimal import Decimal
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ..model.names import did_you_mean, natural_key
+from ..model.names import did_you_mean, sail_order
 from ..model.options import Average, Series
 from ..model.problems import Problems
 from ..model.race import REDRESS_CODE, STANDARD_CODES
@@ -36,12 +36,13 @@ class RaceInSeries(Struct, frozen=True, kw_only=True):
 
 def in_order(results: Collection[BoatResult]) -> tuple[BoatResult, ...]:
     placed = sorted(
-        (each for each in results if each.place), key=lambda each: (each.place, each.points, each.boat)
+        (each for each in results if each.place),
+        key=lambda each: (each.place, each.points, sail_order(each.boat)),
     )
     rest = (each for each in results if not each.place)
     return (
         *placed,
-        *sorted(rest, key=lambda each: (each.points, each.code == "DNC", natural_key(each.boat))),
+        *sorted(rest, key=lambda each: (each.points, each.code == "DNC", sail_order(each.boat))),
     )
 
 

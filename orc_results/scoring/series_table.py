@@ -6,7 +6,6 @@ from itertools import zip_longest
 
 from msgspec.structs import replace
 
-from ..model.names import natural_key
 from ..model.options import Series, TieStep
 from ..model.regatta import Boat
 from ..model.results import RaceResult, SeriesResult, Standing
@@ -59,7 +58,7 @@ def series_table(
     results, (discarded, order) = scores.results, scores.after(len(races))
     ranks = places(order)
     rows: list[SeriesResult] = []
-    for boat in sorted(boats, key=lambda boat: (ranks[boat.id], natural_key(boat.id))):
+    for boat in sorted(boats, key=lambda boat: (ranks[boat.id], boat.order)):
         hers = results[boat.id]
         row = SeriesResult(
             boat=boat.id,

@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo
 
 from msgspec.structs import replace
 
-from ..model.names import natural_key
+from ..model.names import sail_order
 from ..model.race import ClassRace, Race
 from ..model.results import BoatResult, StillRacing
 from ..model.units import HOUR, Seconds
@@ -54,7 +54,7 @@ def still_racing(
                 row.to_beat is None,
                 row.deadline is None,
                 row.deadline or row.to_beat or 0,
-                natural_key(row.boat),
+                sail_order(row.boat),
             ),
         )
     )

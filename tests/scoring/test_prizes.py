@@ -19,8 +19,8 @@ def prize(terms, more=""):
     ("terms", "winners"),
     [
         ("", [(1, "EST 1", False)]),
-        ("places: 2", [(1, "EST 1", False), (2, "3", True), (2, "FIN 2", True)]),
-        ("places: 9, nation: FIN", [(1, "3", True), (1, "FIN 2", True)]),
+        ("places: 2", [(1, "EST 1", False), (2, "FIN 2", True), (2, "3", True)]),
+        ("places: 9, nation: FIN", [(1, "FIN 2", True), (1, "3", True)]),
         ("tag: youth", [(1, "FIN 2", False)]),
         ("race: 2", [(1, "3", True), (1, "FIN 2", True)]),
         ("race: 3", []),

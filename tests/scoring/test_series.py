@@ -209,3 +209,10 @@ def test_given_places_split_equal_times_without_handicap(tmp_path, given, points
     assert column(scored(tmp_path, THREE_BOATS, sheet), "points") == dict(
         zip("ABC", (*points, 3), strict=True)
     )
+
+
+def test_sail_numbers_sort_by_nation_and_number_however_they_were_typed(tmp_path):
+    entries = "[{sail: FIN 2}, {sail: EST112}, {sail: 50, nation: EST}, {sail: est-9}, {sail: EST 10}]"
+    document = scored(tmp_path, {"entries.yaml": entries}, places(["FIN 2"]))
+    assert [each["id"] for each in document["entries"]] == ["est-9", "EST 10", "50", "EST112", "FIN 2"]
+    assert list(series(document, "rank")) == ["FIN 2", "est-9", "EST 10", "50", "EST112"]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ...model.names import sail_order
 from ...model.results import RaceResult, SeriesResult, Standing, UnscoredRace
 from ...model.units import duration_text, points_text
 from ..figures import clock, knots, plain
@@ -108,7 +109,7 @@ class StandingWords(TieWords):
 
     def race_ties(self, race: RaceResult) -> list[str]:
         tied = {
-            each.place: sorted((each.boat, *each.working.points.tied_with))
+            each.place: sorted((each.boat, *each.working.points.tied_with), key=sail_order)
             for each in race.results
             if each.working.points.tied_with and each.working.points.basis == "place"
         }

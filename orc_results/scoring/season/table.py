@@ -6,7 +6,7 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from ...model.names import did_you_mean, id_of, natural_key, sail_key
+from ...model.names import did_you_mean, id_of, sail_key, sail_order
 from ...model.options import Series
 from ...model.problems import Problems
 from ...model.season import (
@@ -158,7 +158,7 @@ def _ranked(rows: Sequence[SeasonRow], events: Sequence[str], season: Season) ->
     discarded = {row.boat: [events.index(each) for each in row.discarded] for row in rows}
     ranks = places(standing_order(units, discarded, events, Series()))
     ranked: list[SeasonRow] = []
-    for row in sorted(rows, key=lambda row: (ranks[row.boat], natural_key(row.boat))):
+    for row in sorted(rows, key=lambda row: (ranks[row.boat], sail_order(row.boat))):
         tie = (
             tie_break(row, ranked[-1], events, Series(), sign)
             if ranked and ranked[-1].net == row.net
