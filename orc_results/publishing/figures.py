@@ -1,11 +1,13 @@
 """Figures as every page and sheet writes them, with a decimal point in all languages, as on a certificate."""
 
+from collections.abc import Iterable
 from datetime import datetime
 from decimal import Decimal
 
 from markupsafe import Markup
 
-from ..model.units import Seconds, duration_text, trimmed
+from ..model.results import RaceResult
+from ..model.units import HOUR, Seconds, corrected_text, duration_text, trimmed
 from ..model.working import TimeWorking
 
 
@@ -36,6 +38,16 @@ def knots(value: float) -> str:
 def cells(values: tuple[float, ...], style: str, tag: str = "td", unit: str = "") -> Markup:
     """A row of numbers at once, since a template's loop over thousands of them is slow."""
     return Markup(f"<{tag}>%{style}{unit}</{tag}>" * len(values) % values)
+
+
+def needs_days(times: Iterable[Seconds | None]) -> bool:
+    return any(each is not None and abs(each) >= 24 * HOUR for each in times)
+
+
+def corrected(seconds: Seconds, race: RaceResult | None = None) -> str:
+    """With the days of rule 401.2 only in a race that needs them, since 0:01:03:23 reads as a minute."""
+    times = (each.corrected for each in race.results) if race else [seconds]
+    return corrected_text(seconds) if needs_days(times) else duration_text(seconds)
 
 
 def gap(seconds: Seconds) -> str:

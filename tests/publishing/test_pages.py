@@ -55,7 +55,7 @@ def test_a_boats_page_shows_her_arithmetic(tmp_path):
     for sentence in (
         "2:01:40 = 7300 s",
         "In 10.00 kt, certificate TWO allows her 720.00",
-        "7300 − 7200 + 6000 = 6100 s = 0:01:41:40",
+        "7300 − 7200 + 6000 = 6100 s = 1:41:40",
         "101 seconds faster would have put her ahead of EX 1.",
         "Her rating is 0.9700: APHT on certificate TWO.",
         "2750 × 0.9700 = 2667.5 → 2668 s",
@@ -74,6 +74,16 @@ def test_ties_and_decisions_are_explained_and_linked(tmp_path):
     assert "in R2 B has 1 to 2 (RRS A8.2)" in words(cup / "standings/all.html")
     assert (cup / "standings/all.html").read_text("utf-8").count('decisions.html#d-7"') == 3
     assert "C 1 → – 1 → 4 DSQ" in words(cup / "decisions.html")
+
+
+@pytest.mark.parametrize(("slowest", "shown"), [("23:59:59", "1:03:23"), ("24:00:00", "0:01:03:23")])
+def test_days_are_shown_only_in_a_race_that_needs_them_and_always_exported(tmp_path, slowest, shown):
+    race = f"checked: true\nfinishes: {{A: {{elapsed: 1:03:23}}, B: {{elapsed: {slowest}}}}}"
+    cup = publish(tmp_path, THREE_BOATS, {"races/1.yaml": race})
+    assert f"1 A {shown} " in words(cup / "races/all/1.html")
+    assert f"3803 s = {shown} " in words(cup / "boats/a.html")
+    assert ("days:hours" in words(cup / "races/all/1.html")) == (shown != "1:03:23")
+    assert ",0:01:03:23,3803," in (cup / "races.csv").read_text("utf-8")
 
 
 HOSTILE = ["<script>alert(1)</script>", "{{7*7}}", "../../x", "=SUM(A1)", '"><img src=x>', "CON", "%(boat)s"]

@@ -4,7 +4,6 @@ import json
 import os
 import re
 import socket
-from datetime import timedelta
 from itertools import pairwise
 
 import pdfplumber
@@ -188,7 +187,7 @@ def test_the_figures_are_those_of_results_json(example):
                 line = next(line for line in text.splitlines() if re.match(rf"(\d+ )?{row['sail']} ", line))
                 assert line.endswith(f" {row['points']} {row['code'] or ''}".rstrip())
                 if row["corrected"]:
-                    assert f" 0:{str(timedelta(seconds=row['corrected'])).zfill(8)} " in line
+                    assert f" {hms(row['corrected'])} " in line
                     assert line.startswith(f"{row['place']} ")
 
 

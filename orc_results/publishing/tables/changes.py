@@ -1,6 +1,7 @@
 """The tables of what a decision changed."""
 
 from ...model.results import RaceChange
+from ..figures import needs_days
 
 
 def times_change(race: RaceChange) -> bool:
@@ -11,3 +12,7 @@ def times_change(race: RaceChange) -> bool:
         and times[0] != times[1]
         for row in race.results
     )
+
+
+def has_days(race: RaceChange) -> bool:
+    return needs_days(score.corrected for row in race.results for score in (row.before, row.after) if score)

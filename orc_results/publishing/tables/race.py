@@ -23,10 +23,6 @@ ON_SHEET = "place sail boat finish elapsed laps implied_wind rating corrected ga
 IN_EXPORT = "place sail boat code points finish elapsed rating implied_wind corrected corrected_seconds laps"
 
 
-def _corrected(row: BoatResult) -> str:
-    return "" if row.corrected is None else corrected_text(row.corrected)
-
-
 def _exported_rating(row: BoatResult) -> Value:
     decimals = row.working.corrected.decimals if row.working.corrected else None
     return round(row.rating, max(decimals or 0, 4)) if isinstance(row.rating, float) else row.rating
@@ -36,15 +32,19 @@ def _rating(row: BoatResult) -> str:
     return "" if row.rating is None else figures.rating_used(row.rating, row.working.corrected)
 
 
-def _corrected_cell(row: BoatResult, link: Addresses) -> str:
-    if row.corrected is None:
-        return f"<td>{escape(row.code or ('?' if row.held else ''))}</td>"
-    return f'<td class="main">{_corrected(row)}</td>'
-
-
 def _columns(
-    regatta: RegattaLabel, _: Gettext, section: str = "", has_decisions: bool = False
+    regatta: RegattaLabel, _: Gettext, with_days: bool, section: str = "", has_decisions: bool = False
 ) -> dict[str, Column[BoatResult]]:
+    time_text = corrected_text if with_days else duration_text
+
+    def corrected(row: BoatResult) -> str:
+        return "" if row.corrected is None else time_text(row.corrected)
+
+    def corrected_cell(row: BoatResult, link: Addresses) -> str:
+        if row.corrected is None:
+            return f"<td>{escape(row.code or ('?' if row.held else ''))}</td>"
+        return f'<td class="main">{time_text(row.corrected)}</td>'
+
     points_style = "ruled" if has_decisions else ""
 
     def points_cell(row: BoatResult, link: Addresses) -> str:
@@ -79,10 +79,10 @@ def _columns(
             needs=attrgetter("rating"), width=13,
         ),
         "corrected": Column(
-            _("Corrected"), _corrected, needs=attrgetter("corrected"), page_cell=_corrected_cell,
+            _("Corrected"), corrected, needs=attrgetter("corrected"), page_cell=corrected_cell,
             width=19, bold=True,
         ),
-        "corrected_seconds": Column("Corrected (s)", _corrected, attrgetter("corrected")),
+        "corrected_seconds": Column("Corrected (s)", corrected, attrgetter("corrected")),
         "gap": Column(
             _("Gap"), lambda row: "" if row.gap is None else figures.gap(row.gap),
             needs=attrgetter("corrected"), width=14,
@@ -104,21 +104,28 @@ def _shown(columns: dict[str, Column[BoatResult]], names: str, race: RaceResult)
 
 
 def on_board(race: RaceResult, say: Words) -> Table[BoatResult]:
-    return Table(picked(_columns(say.regatta, say.gettext), "place name corrected gap finish"), race.results)
+    return Table(
+        picked(_columns(say.regatta, say.gettext, has_days(race)), "place name corrected gap finish"),
+        race.results,
+    )
 
 
 def on_page(race: RaceResult, standing: str, say: Words) -> Table[BoatResult]:
-    columns = _columns(say.regatta, say.gettext, f"#{slug(standing)}.{slug(race.id)}", bool(race.decisions))
+    columns = _columns(
+        say.regatta, say.gettext, has_days(race), f"#{slug(standing)}.{slug(race.id)}", bool(race.decisions)
+    )
     return Table(_shown(columns, ON_PAGE, race), race.results, attrgetter("boat"))
 
 
 def on_sheet(race: RaceResult, say: Words) -> Table[BoatResult]:
-    return Table(_shown(_columns(say.regatta, say.gettext), ON_SHEET, race), race.results)
+    return Table(_shown(_columns(say.regatta, say.gettext, has_days(race)), ON_SHEET, race), race.results)
 
 
 def exported(standings: Sequence[Standing], regatta: RegattaLabel) -> list[list[Value]]:
     """Every race under one row of headings. Programs read it, so no column is ever left out."""
-    columns = [replace(each, needs=None) for each in picked(_columns(regatta, in_english), IN_EXPORT)]
+    columns = [
+        replace(each, needs=None) for each in picked(_columns(regatta, in_english, with_days=True), IN_EXPORT)
+    ]
     rows: list[list[Value]] = [["Standing", "Race", *(each.heading for each in columns)]]
     for standing in standings:
         for race in standing.races if standing.kind != "kept" else ():
@@ -128,6 +135,10 @@ def exported(standings: Sequence[Standing], regatta: RegattaLabel) -> list[list[
 
 def has_times(race: RaceResult) -> bool:
     return any(result.corrected is not None for result in race.results)
+
+
+def has_days(race: RaceResult) -> bool:
+    return figures.needs_days(result.corrected for result in race.results)
 
 
 def codes_in(races: Sequence[RaceResult]) -> list[str]:
@@ -141,7 +152,7 @@ def other_methods(race: RaceResult, say: Words) -> Table[BoatResult]:
     def name(row: BoatResult, link: Addresses) -> str:
         return boat_heading(escape(say.regatta.boats[row.boat].called))
 
-    own = _columns(say.regatta, say.gettext)
+    own = _columns(say.regatta, say.gettext, has_days(race))
     others = (
         Column(
             say.method(each.method), partial(place_under, each), subheading=say.word(each.method.course or "")

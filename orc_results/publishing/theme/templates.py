@@ -9,7 +9,7 @@ import jinja2
 
 from ...model.names import slug
 from ...model.problems import Fault, InputError, Problem, Source
-from ...model.units import corrected_text, duration_text, points_text, score_text
+from ...model.units import duration_text, points_text, score_text
 from .. import charts, figures, tables
 from ..addresses import boat_slug
 from ..language import Language
@@ -25,7 +25,7 @@ _FILTERS: dict[str, Callable[..., Any]] = {
     "score": score_text,
     "decision_links": decision_links,
     "duration": duration_text,
-    "corrected": corrected_text,
+    "corrected": figures.corrected,
     "markdown": render_markdown,
     "gap": figures.gap,
     "rating": figures.rating,

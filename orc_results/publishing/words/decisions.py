@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...model.results import DecisionResult, RaceChange, Score
-from ...model.units import corrected_text, score_text
+from ...model.units import corrected_text, duration_text, score_text
 from ...model.working import MeasurementWorking
 from ..figures import knots, plain
 from . import vocabulary
@@ -114,8 +114,10 @@ class DecisionWords(SeasonWords):
             for each in decisions
         ]
 
-    def time(self, score: Score | None) -> str:
-        return "–" if score is None or score.corrected is None else corrected_text(score.corrected)
+    def time(self, score: Score | None, with_days: bool = False) -> str:
+        if score is None or score.corrected is None:
+            return "–"
+        return corrected_text(score.corrected) if with_days else duration_text(score.corrected)
 
     def score(self, score: Score | None) -> str:
         return "–" if score is None else score_text(score.points, score.code)

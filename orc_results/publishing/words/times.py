@@ -4,9 +4,9 @@ from decimal import Decimal
 from typing import TypeAlias
 
 from ...model.results import BoatResult, RaceResult
-from ...model.units import corrected_text, duration_text
+from ...model.units import duration_text
 from ...model.working import RatingWorking, TimeWorking
-from ..figures import before_rounding, clock, knots, plain, rating, rating_used
+from ..figures import before_rounding, clock, corrected, knots, plain, rating, rating_used
 from .titles import Titles
 
 Step: TypeAlias = tuple[str, str]  # a sentence, and the sum that goes with it, if any
@@ -176,7 +176,7 @@ class TimeWords(Titles):
             return words, _(
                 "%(seconds)s s = %(time)s",
                 seconds=result.corrected,
-                time=corrected_text(result.corrected or 0),
+                time=corrected(result.corrected or 0, race),
             )
         elif time.formula == "tod":
             words = _(
@@ -201,7 +201,7 @@ class TimeWords(Titles):
         else:
             figures += " ="
         return words, f"{figures} " + _(
-            "%(seconds)s s = %(time)s", seconds=result.corrected, time=corrected_text(result.corrected or 0)
+            "%(seconds)s s = %(time)s", seconds=result.corrected, time=corrected(result.corrected or 0, race)
         )
 
     def curve_key(self, race: RaceResult, result: BoatResult) -> str:
