@@ -57,6 +57,7 @@ class BoatResult(Struct, frozen=True, kw_only=True):
     working: Working
     laps: int | None = None
     held: Held | None = None  # why she has no place, and the score for DNF, for now
+    own_decisions: tuple[str, ...] = ()  # those of `decisions` that are about her, and did not just move her
 
 
 class MethodUsed(Struct, frozen=True, kw_only=True):

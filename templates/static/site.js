@@ -38,8 +38,8 @@ function makeSortable(table) {
   for (const heading of all("thead th", table)) {
     const button = document.createElement("button");
     button.type = "button";
-    button.append(...heading.childNodes);
-    heading.append(button);
+    button.append(...[...heading.childNodes].filter((each) => each.className !== "rulings"));
+    heading.prepend(button);
     button.addEventListener("click", () => {
       const direction = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
       for (const other of all("[aria-sort]", table)) other.removeAttribute("aria-sort");

@@ -72,7 +72,9 @@ def test_ties_and_decisions_are_explained_and_linked(tmp_path):
     cup = publish(tmp_path, THREE_BOATS, places("ABC", "CBA"), decided)
     assert "B and A are level on 3." in words(cup / "standings/all.html")
     assert "in R2 B has 1 to 2 (RRS A8.2)" in words(cup / "standings/all.html")
-    assert (cup / "standings/all.html").read_text("utf-8").count('decisions.html#d-7"') == 3
+    assert (cup / "standings/all.html").read_text("utf-8").count('decisions.html#d-7"') == 2
+    assert "R1 R2 §7 Total 1 B" in words(cup / "standings/all.html")
+    assert "1 B 1 2 A 2 – C 4 DSQ §7" in words(cup / "races/all/2.html")
     assert "C 1 → – 1 → 4 DSQ" in words(cup / "decisions.html")
 
 

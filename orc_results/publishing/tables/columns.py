@@ -24,6 +24,7 @@ class Column(Struct, Generic[Row], frozen=True):
     subheading: str = ""
     style: str = ""  # its class on a page
     page_cell: Callable[[Row, Addresses], str] | None = None  # as HTML, where it is more than its text
+    decisions: tuple[str, ...] = ()  # that its heading links to on a page
     width: float | None = None  # on a sheet, in millimetres
     bold: bool = False  # on a sheet
 
@@ -75,8 +76,8 @@ class Table(Generic[Row]):
             for row in self.rows
         ]
 
-    def page_headings(self) -> Markup:
-        return Markup("".join(map(_page_heading, self.columns)))
+    def page_headings(self, link: Addresses | None = None) -> Markup:
+        return Markup("".join(_page_heading(each, link) for each in self.columns))
 
     def page_rows(self, link: Addresses) -> Iterator[tuple[str | None, Markup]]:
         """Each row's boat, as in addresses, and its cells."""
@@ -105,12 +106,14 @@ def _sheet_class(column: Column[Row]) -> str:
     return class_attribute(column.is_text and "text", column.bold and "main")
 
 
-def _page_heading(column: Column[Row]) -> str:
+def _page_heading(column: Column[Row], link: Addresses | None) -> str:
     words = str(escape(column.heading))
     if column.sign:
         words = f'<span class="unseen">{words}</span><span aria-hidden="true">{column.sign}</span>'
     if column.subheading:
         words += f" <span>{escape(column.subheading)}</span>"
+    if column.decisions and link:
+        words += beside_score(column.decisions, link)
     return f'<th scope="col"{_page_class(column)}>{words}</th>'
 
 

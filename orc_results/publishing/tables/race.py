@@ -49,7 +49,7 @@ def _columns(
 
     def points_cell(row: BoatResult, link: Addresses) -> str:
         score = f'<span class="score">{escape(score_text(row.points, row.code))}</span>'
-        return f"<td{class_attribute(points_style)}>{score}{beside_score(row.decisions, link)}</td>"
+        return f"<td{class_attribute(points_style)}>{score}{beside_score(row.own_decisions, link)}</td>"
 
     return {
         **boat_columns(lambda row: regatta.boats[row.boat], _, section),

@@ -59,8 +59,11 @@ def _score_columns(standing: Standing, say: Words) -> list[Column[SeriesResult]]
 def _linked(
     column: Column[SeriesResult], race: RaceResult, standing: Standing, regatta: RegattaLabel
 ) -> Column[SeriesResult]:
-    """Each score leads to its working on her page, and to the decisions that touched it."""
-    style, decisions = "ruled" if race.decisions else "", {each.boat: each.decisions for each in race.results}
+    """Each score leads to its working on her page, and to any decision about her. The race is marked once."""
+    style, decisions = (
+        "ruled" if race.decisions else "",
+        {each.boat: each.own_decisions for each in race.results},
+    )
     counted, discarded = class_attribute(style), class_attribute(style, "out")
 
     def cell(row: SeriesResult, link: Addresses) -> str:
@@ -72,7 +75,7 @@ def _linked(
             f"{beside_score(decisions[row.boat], link)}</td>"
         )
 
-    return replace(column, style=style, page_cell=cell)
+    return replace(column, style=style, page_cell=cell, decisions=race.decisions)
 
 
 def on_page(standing: Standing, say: Words) -> Table[SeriesResult]:

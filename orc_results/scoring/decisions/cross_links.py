@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from ...model.regatta import Regatta
-from ...model.results import DecisionResult, RaceResult, Standing
+from ...model.results import BoatResult, DecisionResult, RaceResult, Standing
 from ...model.units import latest
 
 
@@ -59,12 +59,14 @@ def _linked(
     regatta: Regatta,
 ) -> RaceResult:
     pending = tuple(each.id for each in about if each.status == "pending")
-    results = tuple(
-        replace(each, decisions=tuple(sorted({*each.decisions, *moved[each.boat]}, key=order.index)))
-        if each.boat in moved
-        else each
-        for each in race.results
-    )
+    subjects = {each.id: each.boat for each in about}
+
+    def marked(result: BoatResult) -> BoatResult:
+        touching = tuple(sorted({*result.decisions, *moved.get(result.boat, ())}, key=order.index))
+        own = tuple(each for each in touching if subjects.get(each) == result.boat)
+        return replace(result, decisions=touching, own_decisions=own)
+
+    results = tuple(marked(each) if each.decisions or each.boat in moved else each for each in race.results)
     return replace(
         race,
         results=results,
