@@ -48,6 +48,21 @@ class RegattaLabel(Struct, frozen=True, kw_only=True):
     has_decisions: bool
     has_notices: bool
     has_prizes: bool = False
+    is_under_orc: bool = False
+
+
+def _is_under_orc(results: Results) -> bool:
+    """A club's own numbers are not ORC's, though a boat may have a certificate. Before racing, those tell."""
+    races = [race for each in results.standings for race in (*each.races, *each.racing)]
+    if not races:
+        return any(each.certificate for each in results.entries)
+    certified = {each.id for each in results.entries if each.certificate}
+    return any(
+        row.boat in certified and row.working.rating and row.working.rating.origin != "entry"
+        for race in races
+        if race.method.name != "yardstick"
+        for row in race.results
+    )
 
 
 def label_of(results: Results, has_notices: bool) -> RegattaLabel:
@@ -79,6 +94,7 @@ def label_of(results: Results, has_notices: bool) -> RegattaLabel:
         has_decisions=bool(results.decisions),
         has_notices=has_notices,
         has_prizes=bool(results.prizes),
+        is_under_orc=_is_under_orc(results),
     )
 
 

@@ -98,3 +98,9 @@ EDITIONS = (_2015, _2016, _2019, _2021, _2022, _2023)
 def edition_for(year: int) -> Edition:
     """The latest row not after `year`, or the first."""
     return next((edition for edition in reversed(EDITIONS) if edition.year <= year), EDITIONS[0])
+
+
+def book_applied(year: int) -> int:
+    """The year of the rules that `year` is scored by. It differs where no book of that year has been read."""
+    edition = edition_for(year)
+    return year if edition.year <= year <= edition.book else edition.year

@@ -57,7 +57,7 @@ def test_a_boats_page_shows_her_arithmetic(tmp_path):
         "In 10.00 kt, certificate TWO allows her 720.00",
         "7300 − 7200 + 6000 = 6100 s = 1:41:40",
         "101 seconds faster would have put her ahead of EX 1.",
-        "Her rating is 0.9700: APHT on certificate TWO.",
+        "Her rating is 0.9700: All-purpose (ToT) on certificate TWO.",
         "2750 × 0.9700 = 2667.5 → 2668 s",
         "SCP: a penalty of 0.6, which is 20% of the score for DNF, 3.",
         "1.6 × 2 = 3.2",
@@ -86,6 +86,29 @@ def test_days_are_shown_only_in_a_race_that_needs_them_and_always_exported(tmp_p
     assert f"3803 s = {shown} " in words(cup / "boats/a.html")
     assert ("days:hours" in words(cup / "races/all/1.html")) == (shown != "1:03:23")
     assert ",0:01:03:23,3803," in (cup / "races.csv").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("files", "rules", "footer"),
+    [
+        (THREE_BOATS, "{rrs: 2024}", "Scored under the Racing Rules of Sailing 2021–2024. Pub"),
+        (TWO_BOATS, "{orc: 2018, rrs: 2017}", "Systems 2018 and the Racing Rules of Sailing 2017–2020. Pub"),
+        (
+            TWO_BOATS,
+            "{orc: 2026}",
+            "Systems 2023 and the Racing Rules of Sailing 2025–2028. That ORC edition",
+        ),
+    ],
+)
+def test_the_footer_names_books_that_exist_and_were_used(tmp_path, files, rules, footer):
+    cup = publish(tmp_path, files, {"regatta.yaml": f"rules: {rules}\n"})
+    assert footer in words(cup / "index.html")
+
+
+def test_no_raw_field_name_stands_on_a_page(tmp_path):
+    orc_results.publish(EXAMPLES, tmp_path, pdf=False)
+    raw = re.compile(r"\b(?:[A-Za-z]+_\w+|APH[DT]|ILCWA|OSN)\b")
+    assert {name for page in tmp_path.rglob("*.html") for name in raw.findall(words(page))} == set()
 
 
 HOSTILE = ["<script>alert(1)</script>", "{{7*7}}", "../../x", "=SUM(A1)", '"><img src=x>', "CON", "%(boat)s"]

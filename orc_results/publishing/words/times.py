@@ -50,7 +50,7 @@ class TimeWords(Titles):
         if origin.origin == "entry":
             return [(_("Her rating is %(rating)s, from the entry list.", rating=number), "")]
         if origin.origin == "printed":
-            field = f"{origin.field} ({origin.title})" if origin.title else origin.field
+            field = self.field(origin.field or "", origin.title)
             return [
                 (
                     _(

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from ...model.results import Finding, MethodUsed, RaceChange, RaceResult, Standing, UnscoredRace
 from ...model.summary import CertificateSummary, Figure, ScratchSheet
+from ...rules.editions import book_applied
 from ...scoring.findings import ANSWERS, MESSAGES
 from ..figures import plain
 from ..labels import RegattaLabel, StandingLabel
@@ -78,10 +79,33 @@ class Titles:
     def distribution(self, winds: Sequence[tuple[Decimal, Decimal]]) -> str:
         return ", ".join(f"{self.wind(knots)} {plain(percent)}%" for knots, percent in winds)
 
+    def field(self, name: str, title: str | None = None) -> str:
+        """A field of a certificate in words: ours, or else ORC's `title` for it. Or a typed rating's name."""
+        if name.upper() in vocabulary.RATING_FIELDS:
+            *words, unit = vocabulary.RATING_FIELDS[name.upper()]
+            return f"{', '.join(map(self.word, words))} ({unit})"
+        if name.upper() in vocabulary.MEASURED_FIELDS:
+            return self._(vocabulary.MEASURED_FIELDS[name.upper()])
+        return title or (name.replace("_", " ") if "_" in name else name.upper())
+
+    def rule_books(self) -> str:
+        """The Racing Rules last four years, from the year after the Olympic Games."""
+        _, rules = self._, self.regatta.rules
+        first = rules["rrs"] - (rules["rrs"] - 1) % 4
+        facts = {"rrs": f"{first}–{first + 3}", "orc": book_applied(rules["orc"]), "year": rules["orc"]}
+        if not self.regatta.is_under_orc:
+            return _("Scored under the Racing Rules of Sailing %(rrs)s.", **facts)
+        scored = _(
+            "Scored under the ORC Rating Systems %(orc)s and the Racing Rules of Sailing %(rrs)s.", **facts
+        )
+        if facts["orc"] == facts["year"]:
+            return scored
+        return f"{scored} " + _("That ORC edition stands in for the one of %(year)s.", **facts)
+
     def method(self, method: MethodUsed) -> str:
         parts = [self._(vocabulary.METHODS[method.name])]
-        if method.rating:
-            parts.append(f"{method.title} ({method.rating})" if method.title else method.rating.upper())
+        if method.rating and method.rating.casefold() != method.name:
+            parts.append(self.field(method.rating, method.title))
         if method.band:
             stated = f" ({self.wind(method.stated_wind)})" if method.stated_wind else ""
             parts.append(self._("triple number, %(band)s", band=self.word(method.band)) + stated)
@@ -146,11 +170,9 @@ class Titles:
         ]
 
     def finding(self, finding: Finding) -> str:
-        facts = {
-            name: ", ".join(map(self.word, value.split(", ")))
-            if name in ("wanted", "used", "families", "kind")
-            else value
-            for name, value in finding.facts.items()
-        }
+        facts = dict(finding.facts)
+        for names, in_words in (("wanted used families kind", self.word), ("field fields basis", self.field)):
+            for name in facts.keys() & names.split():
+                facts[name] = ", ".join(map(in_words, facts[name].split(", ")))
         answer = f" {self._(ANSWERS[finding.answer])}" if finding.answer else ""
         return self._(MESSAGES[finding.check], **facts) + answer

@@ -137,3 +137,30 @@ FIGURES = {
     "storm-jib": N_("Storm jib"),
     "trysail": N_("Trysail"),
 }
+# What the fields of ORC's files are called on a certificate, by their names in upper case.
+RATING_FIELDS = {
+    "ILCWA": ("windward-leeward", "ToD"),
+    "TMF_INSHORE": ("windward-leeward", "ToT"),
+    "APHD": ("all-purpose", "ToD"),
+    "APHT": ("all-purpose", "ToT"),
+    "OSN": ("coastal", "ToD"),
+    "TMF_OFFSHORE": ("coastal", "ToT"),
+    **{
+        f"{field}_{unit.upper()}": (word, unit)
+        for field, word in (("PRED_UP", "upwind"), ("PRED_DOWN", "downwind"), ("DH", "double-handed"))
+        for unit in ("ToD", "ToT")
+    },
+    **{
+        f"{field}_{area}_{band.upper()}": (course, band, unit)
+        for field, unit in (("TND", "ToD"), ("TN", "ToT"))
+        for area, course in (("INSHORE", "windward-leeward"), ("OFFSHORE", "all-purpose"))
+        for band in ("low", "medium", "high")
+    },
+}
+MEASURED_FIELDS = {
+    "AREA_MAIN": FIGURES["mainsail"],
+    "AREA_JIB": FIGURES["headsail"],
+    "AREA_SYM": FIGURES["symmetric"],
+    "AREA_ASYM": FIGURES["asymmetric"],
+    "STABILITY_INDEX": FIGURES["stability_index"],
+}
