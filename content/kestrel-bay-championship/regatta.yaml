@@ -6,6 +6,14 @@ venue: Kestrel Bay
 organizer: Kestrel Bay Yacht Club
 timezone: Europe/Tallinn
 status: provisional
+logo: logos/event.svg
+colour: "#14475e"
+sponsors:
+  - {name: Kestrel Sails, logo: logos/sails.svg, url: https://example.org/sails}
+  - {name: Bay Chandlery}
+links:
+  - {name: Hearing schedule, url: https://example.org/hearings}
+  - {name: Tracker, url: https://example.org/tracker}
 scoring: {method: pcs}
 series:
   discards: {5: 1}

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import msgspec
 from msgspec import Struct
 
+from ..model.look import Look, Pictures
 from ..model.names import digest
 from ..model.problems import Failure, Problem, Problems, Source
 from ..model.results import Results
@@ -24,6 +25,7 @@ from .race_lines import RaceLine, race_lines
 from .theme_folder import read_theme_files
 
 if TYPE_CHECKING:
+    from ..reading.regatta import Draft
     from ..scoring.cache import Cache
 
 
@@ -34,6 +36,8 @@ class Scored(Struct, frozen=True):
     warnings: tuple[Problem, ...]
     races: dict[str, RaceLine]
     summary: RegattaSummary
+    look: Look
+    pictures: Pictures
 
 
 class ScoredSeason(Struct, frozen=True):
@@ -137,7 +141,8 @@ class ContentFolder:
         from ..reading.notices import read_notices
 
         reading = Reading(self.folder(address), self.site.habits, Problems(), kept)
-        results = results_of(reading, cache=cache)
+        drafts: list[Draft] = []
+        results = results_of(reading, cache=cache, on_draft=lambda draft, _: drafts.append(draft))
         board = read_notices(reading, results.timezone if results else None)
         published: dict[str, str] = {}
         for name in board.attachments:
@@ -153,7 +158,7 @@ class ContentFolder:
                     "make it a PDF or a picture",
                 )
         self.note(address, reading.problems.listed(), reading.folder.trace)
-        if results is None:
+        if results is None or (parts := drafts[-1].parts) is None:
             return None
         return Scored(
             results,
@@ -162,6 +167,8 @@ class ContentFolder:
             reading.problems.listed(),
             race_lines(results),
             summary_of(results),
+            parts.look,
+            parts.pictures,
         )
 
     def score_season(self, address: str, summaries: Mapping[str, RegattaSummary]) -> ScoredSeason | None:

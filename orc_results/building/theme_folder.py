@@ -14,13 +14,13 @@ from ..model.problems import Fault, Problems
 from ..model.site import Site
 from ..publishing.theme.files import ThemeFiles
 from ..reading.files.folder import Folder
+from ..reading.look import LOGO_ENDINGS, NOT_A_LOGO
 from ..reading.values.kinds import Fields
 from ..version import __version__
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # Inside the package in a wheel, and beside it in a clone.
 TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
-_LOGO_ENDINGS = (".png", ".jpg", ".jpeg", ".webp", ".svg", ".gif")
 _LIBRARIES = (
     "babel",
     "font",
@@ -77,8 +77,8 @@ def read_theme_files(content: Folder, site: Site, keys: Fields, problems: Proble
         problems.error(keys.where("templates"), str(fault))
     try:
         if site.logo:
-            if not site.logo.lower().endswith(_LOGO_ENDINGS):
-                raise Fault("the logo must be a PNG, JPEG, WebP, GIF or SVG file; convert it")
+            if not site.logo.lower().endswith(LOGO_ENDINGS):
+                raise Fault(NOT_A_LOGO)
             logo = f"logo{os.path.splitext(site.logo)[1].lower()}", content.read(site.logo.replace("\\", "/"))
     except Fault as fault:
         problems.error(keys.where("logo"), str(fault))

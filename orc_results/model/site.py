@@ -5,6 +5,7 @@ from typing import Literal
 
 from msgspec import Struct
 
+from .look import USUAL_COLUMNS
 from .problems import Source
 
 
@@ -39,6 +40,7 @@ class Site(Struct, frozen=True, kw_only=True):
     pdf_engine: Literal["weasyprint", "plutoprint"] | None = None
     logo: str | None = None
     colour: str = "#0b4f6c"
+    columns: tuple[str, ...] = USUAL_COLUMNS
     footer: str | None = None
     templates: str | None = None
     deploy: Destination | None = None

@@ -32,7 +32,9 @@ def headers_for(kind: str) -> dict[str, str]:
     return {
         "Cache-Control": "max-age=3600" if kind.startswith("font/") else "no-store",
         "X-Content-Type-Options": "nosniff",
-    }
+    } | (
+        {"Content-Security-Policy": "sandbox"} if "svg" in kind else {}
+    )  # A sponsor's logo may hold a script.
 
 
 def _stamp(file: Path | None) -> str:

@@ -1,10 +1,12 @@
 """What every page of a regatta knows of it. No result is in here, so that a new one redraws few pages."""
 
+from collections.abc import Collection
 from datetime import date
 
 from msgspec import Struct
 
-from ..model.results import Results
+from ..model.look import Look
+from ..model.results import Entry, Results
 from ..model.season import SeasonResults
 
 
@@ -17,6 +19,7 @@ class BoatLabel(Struct, frozen=True):
     type: str | None
     person: str | None
     club: str | None
+    details: tuple[str, ...] = ()  # one for each of the columns that the results show
 
     @property
     def called(self) -> str:
@@ -49,6 +52,8 @@ class RegattaLabel(Struct, frozen=True, kw_only=True):
     has_notices: bool
     has_prizes: bool = False
     is_under_orc: bool = False
+    look: Look = Look()
+    columns: tuple[str, ...] = ()
 
 
 def _is_under_orc(results: Results) -> bool:
@@ -65,7 +70,16 @@ def _is_under_orc(results: Results) -> bool:
     )
 
 
-def label_of(results: Results, has_notices: bool) -> RegattaLabel:
+def _detail(entry: Entry, column: str, columns: Collection[str]) -> str:
+    """Many lists have only an owner, who then stands for the skipper."""
+    if column == "skipper" and "owner" not in columns:
+        return entry.skipper or entry.owner or ""
+    return ", ".join(entry.crew) if column == "crew" else getattr(entry, column) or ""
+
+
+def label_of(results: Results, has_notices: bool, look: Look | None = None) -> RegattaLabel:
+    look = look or Look()
+    columns = look.columns or ()
     return RegattaLabel(
         name=results.name,
         venue=results.venue,
@@ -88,12 +102,15 @@ def label_of(results: Results, has_notices: bool) -> RegattaLabel:
                 each.type,
                 each.skipper or each.owner,
                 each.club,
+                tuple(_detail(each, column, columns) for column in columns),
             )
             for each in results.entries
         },
         has_decisions=bool(results.decisions),
         has_notices=has_notices,
         has_prizes=bool(results.prizes),
+        look=look,
+        columns=columns,
         is_under_orc=_is_under_orc(results),
     )
 

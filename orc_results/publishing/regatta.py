@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 
-from msgspec.structs import astuple
+from msgspec.structs import astuple, replace
 
+from ..model.look import Look, Pictures
 from ..model.results import Results
 from ..model.site import NoticeBoard
 from . import tables
@@ -30,13 +31,17 @@ class RegattaDocuments:
         results: Results,
         board: NoticeBoard,
         elsewhere: Mapping[str, Sequence[Elsewhere]],
+        look: Look,
+        pictures: Pictures,
     ) -> None:
-        self._elsewhere = elsewhere
+        self._elsewhere, self._pictures = elsewhere, pictures
         self._theme, self._folder, self._results, self._board = theme, folder, results, board
         self._keys = Keys(theme.files.fingerprint)
-        self._label = label_of(results, bool(board.notices or board.attachments))
+        look = replace(look, columns=theme.site.columns) if look.columns is None else look
+        self._label = label_of(results, bool(board.notices or board.attachments), look)
         self._renderers = [
-            Renderer(theme, language, folder, self._label, self._keys) for language in theme.languages
+            Renderer(theme, language, folder, self._label, self._keys, pictures)
+            for language in theme.languages
         ]
         self._by_language = [Sheets(renderer, results) for renderer in self._renderers]
         self.sheets = [sheet for each in self._by_language for sheet in each.sheets]
@@ -99,5 +104,7 @@ class RegattaDocuments:
                 yield Document(
                     at.polar(entry.id), self._keys.of(entry), partial(as_polar_csv, entry.certificate)
                 )
+        for name, data in self._pictures.items():
+            yield Document(at.data(name), self._keys.of(name), partial(bytes, data))
         for name, data in self._board.attachments.items():
             yield Document(at.attachment(name), self._keys.of(data), partial(bytes, data))

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from ..model.look import Pictures
 from .addresses import Addresses, root_from
 from .documents import Keys
 from .labels import RegattaLabel
@@ -19,7 +20,13 @@ def place_in_site(path: str, language: Language) -> dict[str, str]:
 
 class Renderer:
     def __init__(
-        self, theme: Theme, language: Language, folder: str, regatta: RegattaLabel, keys: Keys
+        self,
+        theme: Theme,
+        language: Language,
+        folder: str,
+        regatta: RegattaLabel,
+        keys: Keys,
+        pictures: Pictures | None = None,
     ) -> None:
         self.theme, self.language, self.folder, self.regatta, self.keys = (
             theme,
@@ -28,6 +35,7 @@ class Renderer:
             regatta,
             keys,
         )
+        self.pictures = pictures or {}
         self.addresses = Addresses(folder, language.suffix)
         self.say = Words(language, regatta)
 
@@ -35,7 +43,12 @@ class Renderer:
         return Addresses(root_from(path.removeprefix(self.folder)), self.language.suffix)
 
     def render(self, template: str, path: str, context: Mapping[str, Any]) -> str:
-        shared = {"regatta": self.regatta, "say": self.say, "link": self.links_from(path)}
+        shared = {
+            "regatta": self.regatta,
+            "say": self.say,
+            "link": self.links_from(path),
+            "folder": self.folder,
+        }
         return self.theme.render(
             template, self.language, {**place_in_site(path, self.language), **shared, **context}
         )

@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo, available_timezones
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ..model.look import Look, Pictures
 from ..model.names import did_you_mean
 from ..model.problems import Fault, Problems, Source
 from ..model.race import Race
@@ -20,6 +21,7 @@ from .files.reading import Reading
 from .finish_sheets import FinishSheetReader
 from .finishes import FinishReader
 from .legs import MARKS
+from .look import LOOK_KEYS, read_look
 from .lookup import Boats
 from .prizes import PRIZES, read_prizes
 from .races import Races, in_sailing_order
@@ -70,9 +72,10 @@ _REGATTA_KEYS: Keys = {
     "prizes": (PRIZES, "The prizes, in the order of the prize-giving."),
     "marks": (MARKS, "Positions by name, for the legs of any race."),
     "checks": (CHECKS, "Checks that the notice of race switches on."),
+    **LOOK_KEYS,
     **HABIT_KEYS,
 }
-REGATTA = record(_REGATTA_KEYS, ("name",), organiser="organizer", time_zone="timezone")
+REGATTA = record(_REGATTA_KEYS, ("name",), organiser="organizer", time_zone="timezone", color="colour")
 
 
 class Parts(Struct, frozen=True, kw_only=True):
@@ -85,6 +88,8 @@ class Parts(Struct, frozen=True, kw_only=True):
     race_files: dict[str, str]
     races: dict[str, Race]
     rating_names: set[str]
+    look: Look
+    pictures: Pictures
 
 
 class Draft(Struct, frozen=True):
@@ -184,7 +189,10 @@ class _RegattaReader:
         warn_of_unread_files(reading, head.get("entries", ""))
         self._warn_of_idle_tags(index)
         self._warn_of_taken_numbers(index)
+        look, pictures = read_look(head, reading)
         parts = Parts(
+            look=look,
+            pictures=pictures,
             head=head,
             standings=standings,
             boats=index,

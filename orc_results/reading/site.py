@@ -12,6 +12,7 @@ from ..model.site import Destination, Habits, Site
 from .files import limits
 from .files.folder import YAML_ENDINGS, Folder
 from .files.reading import Reading
+from .look import COLOUR, COLUMNS_KEY
 from .values.kinds import (
     FLAG,
     MARKDOWN,
@@ -44,13 +45,6 @@ def _url(text: str) -> str:
     if not re.fullmatch(r"https?://[^\s<>\"'?#@]{3,250}", text, re.IGNORECASE):
         raise Fault(f"{shown(text)} is not a web address; write it like https://example.org/results/")
     return text.rstrip("/") + "/"
-
-
-def _colour(text: str) -> str:
-    match = re.fullmatch(r"#?([0-9a-f]{6}|[0-9a-f]{3})", text.casefold())
-    if not match:
-        raise Fault(f'{shown(text)} is not a colour; write it in quotes, like "#0b4f6c"')
-    return "#" + (match[1] if len(match[1]) == 6 else "".join(digit * 2 for digit in match[1]))
 
 
 def _languages(words: tuple[str, ...]) -> tuple[str, ...]:
@@ -101,7 +95,8 @@ _SITE_KEYS: Keys = {
     "paper": (choice("A4", "Letter", "A3"), "The paper of the PDFs."),
     "pdf_engine": (choice("weasyprint", "plutoprint"), "What draws them (WeasyPrint, where Pango is there)."),
     "logo": (TEXT, "A PNG, JPEG, WebP or SVG file in the content folder."),
-    "colour": (scalar(_colour), "The club's colour."),
+    "colour": (COLOUR, "The club's colour."),
+    **COLUMNS_KEY,
     "footer": (MARKDOWN, "Markdown for the foot of every page."),
     "templates": (TEXT, "A folder of the club's own templates, in the content folder."),
     "deploy": (

@@ -110,6 +110,7 @@ LABELS = {
     "languages": N_("Languages of the site"),
     "paper": N_("Paper"),
     "pdf_engine": N_("Program that draws the PDFs"),
+    "columns": N_("Shown beside each boat"),
     "logo": N_("Logo"),
     "colour": N_("Colour"),
     "footer": N_("Text at the foot of each page"),
@@ -140,6 +141,7 @@ EXAMPLES = {
     "rule": "RRS 10",
     "url": "https://example.org/results/",
     "colour": "#0b4f6c",
+    "columns": "skipper, type, club",
 }
 CHOICES = {
     **vocabulary.WORDS,

@@ -1,6 +1,7 @@
 """Shades of the club's colour that stay readable (WCAG 2.2 AA), whatever that colour is."""
 
 import colorsys
+from functools import lru_cache
 from typing import TypeAlias
 
 _Colour: TypeAlias = tuple[float, ...]
@@ -32,9 +33,17 @@ def _readable(colour: _Colour, ground: _Colour, towards: float) -> str:
     return "#" + "".join(f"{round(part):02x}" for part in colour)
 
 
+def _parts(colour: str) -> _Colour:
+    return tuple(float(part) for part in bytes.fromhex(colour[1:]))
+
+
+def text_colour_on(ground: str) -> str:
+    return "#fff" if _contrast(_parts(ground), _WHITE) >= _contrast(_parts(ground), _BLACK) else "#000"
+
+
+@lru_cache(maxsize=64)
 def colour_variables(club: str) -> str:
-    colour = tuple(float(part) for part in bytes.fromhex(club[1:]))
-    on_club = "#fff" if _contrast(colour, _WHITE) >= _contrast(colour, _BLACK) else "#000"
+    colour, on_club = _parts(club), text_colour_on(club)
     return (
         f":root{{--club:{club};--on-club:{on_club};--link:{_readable(colour, _LIGHT_GROUND, 0)}}}\n"
         "@media screen and "

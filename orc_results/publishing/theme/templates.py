@@ -14,7 +14,7 @@ from .. import charts, figures, tables
 from ..addresses import boat_slug
 from ..language import Language
 from ..tables.columns import decision_links
-from .colours import colour_variables
+from .colours import colour_variables, text_colour_on
 from .files import ThemeFiles
 from .markup import render_markdown
 
@@ -32,6 +32,8 @@ _FILTERS: dict[str, Callable[..., Any]] = {
     "knots": figures.knots,
     "plain": figures.plain,
     "clock": figures.clock,
+    "colour_variables": colour_variables,
+    "text_colour_on": text_colour_on,
     "cells": figures.cells,
 }
 
