@@ -12,6 +12,8 @@ from msgspec.structs import replace
 from ..model.names import digest
 from ..model.results import DecisionResult, Entry, Results, Standing
 from .renderer import Renderer
+from .tables.paper import Paper
+from .tables.previews import top_of_race, top_of_standing
 from .tables.scratch import MOST_RIVALS
 
 _REVISION = "<!--revision-->"
@@ -36,8 +38,10 @@ class Sheet(Pdf):
 
     def made_from(self, renderer: Renderer, template: str, context: dict[str, Any]) -> "Sheet":
         url = renderer.theme.site.url
-        context = {**context, "title": self.title, "live": url and url + self.pages[0]}
-        self.language, self.assets = renderer.language.code, {}
+        look = renderer.regatta.look
+        paper = Paper(renderer.theme.site.paper, has_sponsors=bool(look.sponsors or look.links))
+        context = {**context, "title": self.title, "live": url and url + self.pages[0], "paper": paper}
+        self.language, self.assets = renderer.language.code, renderer.pictures
         self.key = renderer.keys.of(self.path, template, renderer.regatta, context)
         self.render = lambda: renderer.render(
             f"print/{template}.html", self.path, {**context, "revision": Markup(_REVISION)}
@@ -72,6 +76,8 @@ class Sheets:
         decisions = list(self._decisions())
         entries, *before_racing = self._before_racing()
         summaries = {entry.id: self._summary(entry) for entry in results.entries if entry.certificate}
+        can_preview = renderer.theme.site.url and renderer.theme.files.has_plutoprint
+        self.previews = list(self._previews()) if can_preview else []
         for sheet in (*before_racing, *summaries.values()):
             sheet.can_wait = True
         self.sheets = [
@@ -79,6 +85,7 @@ class Sheets:
             *races,
             *decisions,
             *self._prizes(),
+            *self.previews,
             entries,
             *before_racing,
             *summaries.values(),
@@ -155,6 +162,24 @@ class Sheets:
             )
             yield self._sheet(sheet, "decision", decision.at, decision.status, decision=decision)
 
+    def _previews(self) -> Iterator[Preview]:
+        """Each sees the top of its table alone, so that a change further down draws none again."""
+
+        def preview(page: str, title: str, status: str, rows: list[tuple[str, str, str]]) -> Preview:
+            made = Preview(page.removesuffix("html") + "png", title, title, (page,))
+            made.made_from(self._renderer, "preview", {"status": status, "rows": rows})
+            return made
+
+        at, say = self._at, self._say
+        for standing in self._results.standings:
+            if standing.races:
+                title = say.of_standing(standing, self._("Standings"))
+                yield preview(at.standing(standing.id), title, standing.status, top_of_standing(standing))
+            for race in (*standing.racing, *standing.races) if standing.kind != "kept" else ():
+                title = say.of_standing(standing, say.race(race))
+                if rows := top_of_race(race):
+                    yield preview(at.race(standing.id, race.id), title, race.status, rows)
+
     def _prizes(self) -> Iterator[Sheet]:
         if prizes := self._results.prizes:
             title = self._("Prizes")
@@ -199,6 +224,11 @@ class Sheets:
                     "finish",
                     boats=[each.id for each in results.entries if each.class_id == standing.id],
                 )
+        yield self._sheet(
+            listed(self._at.pdf("crossing-order"), _("Finish sheet in crossing order")),
+            "crossing",
+            boats=len(results.entries),
+        )
         yield self._sheet(
             listed(self._at.pdf("checks"), _("Organizer's check sheet")),
             "checks",

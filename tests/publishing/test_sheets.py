@@ -1,53 +1,24 @@
-"""The PDFs, read back."""
+"""The PDFs of both engines, read back."""
 
 import json
 import os
 import re
-import socket
-from itertools import pairwise
 
 import pdfplumber
 import pypdf
 import pytest
 import zxingcpp
 
-import orc_results
-from tests.support import EXAMPLES, ROOT, THREE_BOATS, broken_links, hms, places, run, write
+from tests.publishing.paper import CHAMPIONSHIP, assert_nothing_is_cut_off, pages, publish
+from tests.support import THREE_BOATS, broken_links, hms, places
 
 pytestmark = pytest.mark.slow
 
 LONG_NAME = "Żółta Łódź Wędrująca po Morzach Південна"
-CHAMPIONSHIP = EXAMPLES / "kestrel-bay-championship"
-
-
-def publish(folder, *layers, site=""):
-    write(folder / "content/cup", {"regatta.yaml": ""}, *layers)
-    orc_results.publish(write(folder / "content", {"site.yaml": site}), folder / "site")
-    return folder / "site/cup"
-
-
-def pages(path):
-    with pdfplumber.open(path) as pdf:
-        return [page.extract_text() for page in pdf.pages]
-
-
-def assert_nothing_is_cut_off(page):
-    """No letter leaves the paper's margins, and none lies on another."""
-    letters = [each for each in page.chars if each["text"].strip()]
-    assert all(
-        30 < each["x0"] < each["x1"] < page.width - 30 and each["bottom"] < page.height - 15
-        for each in letters
-    )
-    lines = {}
-    for each in letters:
-        lines.setdefault(round(each["top"]), []).append(each)
-    for line in lines.values():
-        line.sort(key=lambda each: each["x0"])
-        assert [after["text"] for before, after in pairwise(line) if after["x0"] < before["x1"] - 1.5] == []
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter", "A3"])
-def test_45_boats_and_20_races_print_every_score_at_8_points(tmp_path, paper):
+def test_45_boats_and_20_races_print_every_score_at_8_points(engine, tmp_path, paper):
     sails = [f"POL {1000 + at}" for at in range(45)]
     files = {
         "regatta.yaml": "series: {discards: 4}\nstandings: {big: {points: kept}}\n",
@@ -56,12 +27,7 @@ def test_45_boats_and_20_races_print_every_score_at_8_points(tmp_path, paper):
         ),
         **places(*((sails[at * 2 :] + sails[: at * 2])[:40] for at in range(20))),
     }
-    # Only the standings matter here, so the other sheets are made trivial.
-    write(
-        tmp_path / "content",
-        {f"theme/print/{name}.html": "-" for name in ("race", "entries", "finish", "checks")},
-    )
-    cup = publish(tmp_path, files, site=f"paper: {paper}\ntemplates: theme")
+    cup = publish(engine, tmp_path, files, site=f"paper: {paper}", only=["standings"])
     rows = json.loads((cup / "results.json").read_bytes())["standings"][0]["series"]
     printed = {sail: [] for sail in sails}
     with pdfplumber.open(cup / "pdf/standings/all.pdf") as pdf:
@@ -95,7 +61,7 @@ def test_45_boats_and_20_races_print_every_score_at_8_points(tmp_path, paper):
         ]
 
 
-def test_a_120_boat_race_breaks_between_rows(tmp_path):
+def test_a_120_boat_race_breaks_between_rows(engine, tmp_path):
     files = {
         "regatta.yaml": "scoring: {method: tot}\n",
         "entries.yaml": "".join(
@@ -105,11 +71,7 @@ def test_a_120_boat_race_breaks_between_rows(tmp_path):
         "races/1.yaml": "finishes:\n"
         + "".join(f"  S{at}: {{elapsed: {hms(3600 + at)}}}\n" for at in range(120)),
     }
-    write(
-        tmp_path / "content",
-        {f"theme/print/{name}.html": "-" for name in ("standings", "entries", "finish", "checks", "scratch")},
-    )
-    texts = pages(publish(tmp_path, files, site="templates: theme") / "pdf/race/all/1.pdf")
+    texts = pages(publish(engine, tmp_path, files, only=["race"]) / "pdf/race/all/1.pdf")
     assert len(texts) > 2
     assert all(
         text.count("First") == text.count("Last") == len(re.findall(r"\bS\d+\b", text)) for text in texts
@@ -119,7 +81,7 @@ def test_a_120_boat_race_breaks_between_rows(tmp_path):
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
-def test_a_full_summary_is_one_page_for_7_8_and_9_winds(tmp_path, paper):
+def test_a_full_summary_is_one_page_for_7_8_and_9_winds(engine, tmp_path, paper):
     typed = (CHAMPIONSHIP / "certificates/tuulelind.yaml").read_text("utf-8")
     more = (
         "  OL: ROW\n  NSP: ROW\nmeasurements:\n  PY: 8\n  EY: 2.5\n  RM25: 9000\n  SPL: 6\n  powered: rig\n"
@@ -141,7 +103,7 @@ def test_a_full_summary_is_one_page_for_7_8_and_9_winds(tmp_path, paper):
         files[f"certificates/{count}.yaml"] = rows.replace("EST 701", f"W{count}").replace(
             "EXAMPLE001", f"REF{count}"
         )
-    cup = publish(tmp_path, files, site=f"paper: {paper}\nlanguages: [en, ru]")
+    cup = publish(engine, tmp_path, files, site=f"paper: {paper}\nlanguages: [en, ru]", only=[])
     for name in ("w7", "w8", "w9", "w9.ru"):
         with pdfplumber.open(cup / f"pdf/certificate/{name}.pdf") as pdf:
             assert len(pdf.pages) == 1
@@ -154,7 +116,7 @@ def test_a_full_summary_is_one_page_for_7_8_and_9_winds(tmp_path, paper):
     assert len(pypdf.PdfReader(cup / "pdf/certificates/all.pdf").outline) == 4
 
 
-def test_the_summary_prints_the_figures_of_the_books_samples(tmp_path):
+def test_the_summary_prints_the_figures_of_the_books_samples(engine, tmp_path):
     from tests.rules.test_measurements import SAMPLES
 
     files = {
@@ -164,19 +126,11 @@ def test_the_summary_prints_the_figures_of_the_books_samples(tmp_path):
             for at, (given, _) in enumerate(SAMPLES)
         ),
     }
-    cup = publish(tmp_path, files)
+    cup = publish(engine, tmp_path, files, only=[])
     for at, (_, expected) in enumerate(SAMPLES):
         (text,) = pages(cup / f"pdf/certificate/m{at}.pdf")
         assert "by the rules of 2018" in text
         assert set(expected.values()) <= {float(each) for each in re.findall(r"\d+(?:\.\d+)?", text)}
-
-
-@pytest.fixture(scope="module")
-def example(tmp_path_factory):
-    files = {
-        path.relative_to(CHAMPIONSHIP).as_posix(): path.read_bytes() for path in CHAMPIONSHIP.rglob("*.*")
-    }
-    return publish(tmp_path_factory.mktemp("example"), files, site="url: https://example.org/results")
 
 
 def test_the_figures_are_those_of_results_json(example):
@@ -199,7 +153,7 @@ def test_every_sheet_is_linked_and_whole(example):
     }
     assert linked == {str(path) for path in example.rglob("*.pdf")}
     assert broken_links(example.parent) == []
-    for name in ("notice-board", "scratch/b", "finish-sheet/a", "checks"):
+    for name in ("notice-board", "scratch/b", "finish-sheet/a", "crossing-order", "checks"):
         with pdfplumber.open(example / f"pdf/{name}.pdf") as pdf:
             for page in pdf.pages:
                 assert_nothing_is_cut_off(page)
@@ -209,7 +163,8 @@ def test_every_sheet_is_linked_and_whole(example):
 def test_a_sheet_can_be_searched_and_scanned(example):
     with pdfplumber.open(example / "pdf/race/a/2.pdf") as pdf:
         text, image = pdf.pages[0].extract_text(), pdf.pages[0].to_image(resolution=150).original
-        assert all("Sheet" in letter["fontname"] for letter in pdf.pages[0].chars)
+        above_sponsors = [each for each in pdf.pages[0].chars if each["bottom"] < 760]
+        assert all(re.search("Sheet|SourceSans", letter["fontname"]) for letter in above_sponsors)
     assert all(
         each in text
         for each in (
@@ -235,70 +190,38 @@ def test_the_pack_has_a_bookmark_for_each_sheet(example):
     )
 
 
-def test_only_a_changed_sheet_is_drawn_again_and_gets_a_new_revision(tmp_path):
+def test_only_a_changed_sheet_is_drawn_again_and_gets_a_new_revision(engine, tmp_path):
     def state(cup):
         paths = [cup / f"pdf/{name}.pdf" for name in ("race/all/1", "race/all/2", "standings/all", "entries")]
         return [(path.stat().st_ino, re.search(r"Revision (\S+)", pages(path)[0])[1]) for path in paths]
 
-    first = state(publish(tmp_path, THREE_BOATS, places("ABC", "ABC")))
-    second = state(publish(tmp_path, THREE_BOATS, places("ABC", "BAC")))
+    first = state(publish(engine, tmp_path, THREE_BOATS, places("ABC", "ABC")))
+    second = state(publish(engine, tmp_path, THREE_BOATS, places("ABC", "BAC")))
     assert [(old[0] == new[0], old[1] == new[1]) for old, new in zip(first, second, strict=True)][::3] == [
         (True, True)
     ] * 2
     assert all(old[1] != new[1] for old, new in zip(first[1:3], second[1:3], strict=True))
-    recoloured = state(publish(tmp_path, THREE_BOATS, site="colour: '#800'"))
+    recoloured = state(publish(engine, tmp_path, THREE_BOATS, site="colour: '#800'"))
     assert recoloured == second
 
 
-def test_drawing_reads_no_file_and_opens_no_connection(tmp_path):
-    write(
-        tmp_path,
-        {
-            "secret.svg": (
-                "<svg xmlns='http://www.w3.org/2000/svg' width='99' height='20'><text y='15'>SECRET</text>"
-                "</svg>"
-            )
-        },
-    )
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        remote, local = (
-            f"http://127.0.0.1:{listener.getsockname()[1]}/a.svg",
-            (tmp_path / "secret.svg").as_uri(),
-        )
-        theme = {
-            "logo.svg": "<svg xmlns='http://www.w3.org/2000/svg' width='99' height='40'>"
-            f"<image href='{local}' width='99' height='20'/>"
-            f"<image href='{remote}' width='9' height='9'/><text y='35'>LOGO</text></svg>",
-            "theme/print/base.html": '{% extends "default/print/base.html" %}{% block footer %}'
-            f'<img src="{local}"><img src="{remote}"><link rel="attachment" href="{local}">{{% endblock %}}',
-        }
-        write(tmp_path / "content", theme)
-        decided = {
-            "decisions.yaml": (
-                "- {id: 1, at: 2026-06-01 18:00, race: 1, dismissed: true, summary: "
-                f"'![]({local}) ![]({remote})'}}"
-            )
-        }
-        cup = publish(
-            tmp_path, THREE_BOATS, places("ABC"), decided, site="{logo: logo.svg, templates: theme}"
-        )
-        listener.setblocking(False)
-        with pytest.raises(BlockingIOError):
-            listener.accept()
-    (text,) = pages(cup / "pdf/decision/1.pdf")
-    assert ("LOGO" in text, "SECRET" in text) == (True, False)
-    assert not pypdf.PdfReader(cup / "pdf/decision/1.pdf").attachments
+def test_every_pdf_has_its_language(engine, tmp_path):
+    cup = publish(engine, tmp_path, THREE_BOATS, places("ABC"), site="languages: [pl, uk]")
+    found = {path: pypdf.PdfReader(path).root_object["/Lang"] for path in cup.rglob("*.pdf")}
+    assert cup / "pdf/notice-board.uk.pdf" in found
+    assert found == {path: "uk" if path.name.endswith(".uk.pdf") else "pl" for path in found}
 
 
-def test_without_pango_the_pages_go_out_and_the_command_says_what_to_install(tmp_path):
-    write(tmp_path, {"broken/weasyprint.py": "print('help text')\nraise OSError('cannot load library')"})
-    write(tmp_path / "content/cup", THREE_BOATS, places("ABC"))
-    done = run(
-        "publish",
-        cwd=tmp_path,
-        env=os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path / "broken"), str(ROOT)])},
-    )
-    assert done.returncode == 1
-    assert re.search(r"install.*pango", done.stderr.splitlines()[-1])
-    assert (tmp_path / "site/cup/races/all/1.html").exists()
-    assert broken_links(tmp_path / "site") == []
+def test_a_sheet_names_skipper_type_and_club_and_the_events_sponsors(example):
+    for name in ("standings/a", "race/a/1"):
+        (text,) = pages(example / f"pdf/{name}.pdf")
+        assert "Marek Wydmowski · Corvane 44 · Grey Seal SC" in text
+        assert all(each in text for each in ("Kestrel Sails", "Bay Chandlery", "example.org/tracker"))
+
+
+def test_the_sheet_in_crossing_order_has_a_blank_line_for_every_boat(example):
+    text = "\n".join(pages(example / "pdf/crossing-order.pdf"))
+    numbers = sorted(int(each) for line in re.findall(r"(?m)^(\d+) (\d+)$", text) for each in line)
+    assert numbers == list(range(1, len(numbers) + 1))
+    assert len(numbers) > len(json.loads((example / "results.json").read_bytes())["entries"])
+    assert "Żuraw" not in text

@@ -10,6 +10,7 @@ from .resources import resource
 
 _PICTURE = 1200, 630  # pixels, as link previews want them
 _NO_DATE = "1970-01-01T00:00:00Z"  # or every drawing of a sheet would differ
+_NO_LIGATURES = "html { font-variant-ligatures: none }"  # or a search for "Offshore" would find nothing
 
 
 class _Fetcher(plutoprint.ResourceFetcher):
@@ -35,7 +36,7 @@ class Drawer:
         book.custom_resource_fetcher = _Fetcher(self._setup.assets | job.assets)
         # Ahead of the sheet's own styles, which must win as they do in WeasyPrint.
         head, tag, rest = job.html.partition("<style>")
-        styles = f"<style>{self._setup.styles}</style>"
+        styles = f"<style>{self._setup.styles}{_NO_LIGATURES}</style>"
         book.load_html(f"{head}{styles}{tag}{rest}")
         book.set_metadata(plutoprint.PDF_METADATA_CREATION_DATE, _NO_DATE)
         book.write_to_pdf_stream(pdf)

@@ -2,6 +2,8 @@
 
 from ...model.results import RaceChange
 from ..figures import needs_days
+from .fitting import Fit, fitted
+from .paper import Paper
 
 
 def times_change(race: RaceChange) -> bool:
@@ -16,3 +18,8 @@ def times_change(race: RaceChange) -> bool:
 
 def has_days(race: RaceChange) -> bool:
     return needs_days(score.corrected for row in race.results for score in (row.before, row.after) if score)
+
+
+def on_sheet(paper: Paper, text: str) -> Fit:
+    """Its tables are set as large as its text."""
+    return fitted([], text, paper.page())

@@ -25,8 +25,13 @@ class Column(Struct, Generic[Row], frozen=True):
     style: str = ""  # its class on a page
     page_cell: Callable[[Row, Addresses], str] | None = None  # as HTML, where it is more than its text
     decisions: tuple[str, ...] = ()  # that its heading links to on a page
-    width: float | None = None  # on a sheet, in millimetres
-    bold: bool = False  # on a sheet
+    # The rest is for a sheet.
+    width: float | None = None  # in millimetres; until the sheet is fitted, the least
+    bold: bool = False
+    minor: bool = False  # set smaller, where the others are large
+    wraps: bool = False  # it takes the room that the others leave
+    details: Callable[[Row], tuple[str, ...]] | None = None  # set small, after its text or under it
+    sheet_cell: Callable[[Row], str] | None = None  # as HTML
 
 
 def in_english(message: str) -> str:
@@ -95,7 +100,11 @@ class Table(Generic[Row]):
     def sheet_rows(self) -> Iterator[Markup]:
         styled = [(each, _sheet_class(each)) for each in self.columns]
         for row in self.rows:
-            yield Markup("".join([f"<td{style}>{escape(each.text(row))}</td>" for each, style in styled]))
+            cells = [
+                f"<td{style}>{each.sheet_cell(row) if each.sheet_cell else escape(each.text(row))}</td>"
+                for each, style in styled
+            ]
+            yield Markup("".join(cells))
 
 
 def _page_class(column: Column[Row]) -> str:
@@ -103,7 +112,7 @@ def _page_class(column: Column[Row]) -> str:
 
 
 def _sheet_class(column: Column[Row]) -> str:
-    return class_attribute(column.is_text and "text", column.bold and "main")
+    return class_attribute(column.is_text and "text", column.bold and "main", column.minor and "minor")
 
 
 def _page_heading(column: Column[Row], link: Addresses | None) -> str:

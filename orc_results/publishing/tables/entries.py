@@ -5,7 +5,7 @@ from functools import partial
 from itertools import groupby
 from operator import attrgetter
 
-from markupsafe import Markup
+from markupsafe import escape
 from msgspec.structs import replace
 
 from ...model.results import Entry
@@ -14,9 +14,14 @@ from ..labels import StandingLabel
 from ..words import Words
 from .boats import boat_columns
 from .columns import Column, Table, picked
+from .fitting import Fit, Section, fitted
+from .paper import Paper
 
 _DETAILS = "type skipper owner club bow"  # then her ratings; each is left out where no boat has it
 _LETTERS_ACROSS = 80
+_ROOM_TO_WRITE = 2.1  # millimetres above and below a line of type
+_SPARE_LINES = 3
+_CROSSING_ROW, _CROSSING_HEAD_AND_FOOT = 9.3, 56  # millimetres, as print/sheet.css has them
 
 
 def _ratings(entry: Entry) -> dict[str, str]:
@@ -35,8 +40,16 @@ def _columns(say: Words) -> dict[str, Column[Entry]]:
     _ = say.gettext
     return {
         **boat_columns(lambda entry: say.regatta.boats[entry.id], _),
-        "skipper": Column(_("Skipper"), lambda entry: entry.skipper or "", is_text=True),
-        "owner": Column(_("Owner"), lambda entry: "" if entry.skipper else entry.owner or "", is_text=True),
+        "skipper": Column(
+            _("Skipper"), lambda entry: entry.skipper or "", is_text=True, minor=True, wraps=True
+        ),
+        "owner": Column(
+            _("Owner"),
+            lambda entry: "" if entry.skipper else entry.owner or "",
+            is_text=True,
+            minor=True,
+            wraps=True,
+        ),
     }
 
 
@@ -53,7 +66,7 @@ def _by_class(
         boats = list(group)
         headings = dict.fromkeys(heading for entry in boats for heading in ratings[entry.id])
         details = picked(_columns(say), _DETAILS) + [
-            Column(each, partial(rating, each), width=12) for each in headings
+            Column(each, partial(rating, each), minor=True) for each in headings
         ]
         filled = [each for each in details if any(map(each.text, boats))]
         tables.append((say.regatta.standings[class_id], Table(first + filled, boats, attrgetter("id"))))
@@ -64,8 +77,8 @@ def on_page(entries: Sequence[Entry], say: Words) -> list[tuple[StandingLabel, T
     return _by_class(entries, [_columns(say)["boat"]], say)
 
 
-def on_sheet(entries: Sequence[Entry], say: Words) -> tuple[bool, list[tuple[StandingLabel, Table[Entry]]]]:
-    """Whether the paper is turned, and a table for each class."""
+def on_sheet(entries: Sequence[Entry], say: Words, paper: Paper) -> tuple[Fit, list[StandingLabel]]:
+    """A table for each class."""
     columns = _columns(say)
     first = [columns["sail"], replace(columns["boat"], bold=True)]
     tables = _by_class(entries, first, say)
@@ -73,19 +86,29 @@ def on_sheet(entries: Sequence[Entry], say: Words) -> tuple[bool, list[tuple[Sta
         sum(max(len(each.text(row)) for row in table.rows) + 3 for each in table.columns[len(first) :])
         for _, table in tables
     )
-    return max(letters, default=0) > _LETTERS_ACROSS, tables
+    page = paper.page(landscape=max(letters, default=0) > _LETTERS_ACROSS)
+    fit = fitted([Section(f"<h2>{escape(each.name)}</h2>", table) for each, table in tables], "", page)
+    return fit, [standing for standing, _ in tables]
 
 
-def finish_sheet(boats: Sequence[str], say: Words) -> Table[str]:
+def finish_sheet(boats: Sequence[str], say: Words, paper: Paper, above: str, below: str) -> Fit:
     _ = say.gettext
     own = boat_columns(say.regatta.boats.__getitem__, _)
     blanks = ((_("Order"), 15), (_("Finish") + " (hh:mm:ss)", 40), (_("Code"), 30))
-    columns = [replace(own["bow"], width=11), replace(own["sail"], width=24, bold=True), own["boat"]]
+    columns = [replace(own["bow"], width=8), replace(own["sail"], bold=True, minor=False), own["boat"]]
     columns += [Column(heading, lambda boat: "", is_text=True, width=width) for heading, width in blanks]
-    return Table(columns, boats)
+    section = Section(above, Table(columns, boats), blank_rows=_SPARE_LINES)
+    return fitted([section], below, paper.page(), padding=_ROOM_TO_WRITE)
 
 
-def check_sheet(entries: Sequence[Entry], say: Words) -> Table[Entry]:
+def crossing_pages(boats: int, paper: Paper) -> list[list[tuple[int, int]]]:
+    """The numbers of the blank lines, two to a row, on enough pages for the fleet and a few strangers."""
+    rows = int((paper.page().down - _CROSSING_HEAD_AND_FOOT) / _CROSSING_ROW)
+    starts = range(1, boats + _SPARE_LINES + 1, 2 * rows)
+    return [[(start + at, start + rows + at) for at in range(rows)] for start in starts]
+
+
+def check_sheet(entries: Sequence[Entry], say: Words, paper: Paper, above: str, below: str) -> Fit:
     def reference(entry: Entry) -> str:
         return entry.certificate.ref or "" if entry.certificate else "–"
 
@@ -99,12 +122,12 @@ def check_sheet(entries: Sequence[Entry], say: Words) -> Table[Entry]:
 
     _, own = say.gettext, _columns(say)
     columns = [
-        replace(own["sail"], width=21),
+        own["sail"],
         own["boat"],
-        Column(_("ORC reference"), reference, is_text=True, width=25),
-        Column(_("Valid until"), valid_until, is_text=True, width=30),
-        Column(_("Maximum crew weight"), partial(particular, "crew_weight"), width=22),
-        Column(_("Stability index"), partial(particular, "stability_index"), width=20),
-        Column(_("Checked"), lambda entry: Markup("[&ensp;&ensp;]"), width=19),
+        Column(_("ORC reference"), reference, is_text=True, minor=True),
+        Column(_("Valid until"), valid_until, minor=True),
+        Column(_("Maximum crew weight"), partial(particular, "crew_weight"), minor=True),
+        Column(_("Stability index"), partial(particular, "stability_index"), minor=True),
+        Column(_("Checked"), lambda entry: "[\u2002\u2002]"),
     ]
-    return Table(columns, entries)
+    return fitted([Section(above, Table(columns, entries))], below, paper.page())

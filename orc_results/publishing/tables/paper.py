@@ -1,87 +1,86 @@
-"""What fits across a sheet."""
+"""How much room a sheet has, and how much its text takes. All lengths are in millimetres."""
 
+import html
 import math
-from collections.abc import Mapping, Sequence
+import re
+from functools import lru_cache
 
 from msgspec import Struct
-from msgspec.structs import replace
 
-from .columns import Column, Row, Table, picked
-
-# Millimetres. A sheet has margins of 12 on either side, and sets scores in 8.5 pt.
+MM_PER_POINT = 25.4 / 72
 _PAPER = {"A4": (210, 297), "Letter": (216, 279), "A3": (297, 420)}
-_MARGINS, _DIGIT, _CAPITAL, _NARROW, _PADDING = 24, 1.55, 1.95, 0.95, 2
-_RANK, _LEAST_NAME = 6, 32
+# As print/sheet.css and print/base.html have them.
+_SIDES, _HEAD_AND_FOOT, _SPONSORS = 24, 46, 11
+_LINE, _KEY_SIZE, _FACT_NAMES = 1.25, 0.9, 38
+# Of Source Sans Pro, semibold, in ems and rounded up. A script that it lacks is taken to be square.
+_WIDTHS = {
+    **dict.fromkeys("0123456789+−–×", 0.515),
+    **dict.fromkeys(" ", 0.21),
+    **dict.fromkeys(".,:·'’iljI", 0.29),
+    **dict.fromkeys("()-/tfr*°", 0.37),
+    **dict.fromkeys("MWmw%@жшщюфыМЫФ", 0.82),
+    **dict.fromkeys("ЖШЩЮ", 0.97),
+}
+_BLOCK = re.compile(r"<(p|h[2-4]|tr|li|caption)\b([^>]*)>(.*?)</\1>", re.DOTALL)
 
 
-def room_across(paper: str, landscape: bool) -> int:
-    return _PAPER[paper][landscape] - _MARGINS
+class Page(Struct, frozen=True):
+    """The room between the margins."""
+
+    across: float
+    down: float
+    is_landscape: bool
 
 
-def text_width(text: str) -> float:
-    return round(
-        sum(_DIGIT if each.isdigit() else _NARROW if each in " ().:" else _CAPITAL for each in text), 1
+class Paper(Struct, frozen=True):
+    name: str
+    has_sponsors: bool = False
+
+    def page(self, landscape: bool = False) -> Page:
+        across, down = _PAPER[self.name][:: -1 if landscape else 1]
+        return Page(across - _SIDES, down - _HEAD_AND_FOOT - _SPONSORS * self.has_sponsors, landscape)
+
+
+@lru_cache(maxsize=32768)
+def _ems(text: str) -> float:
+    return sum(
+        _WIDTHS.get(each) or (0.63 if each.isupper() else 0.54 if each < "\u2e80" else 1) for each in text
     )
 
 
-class SheetLayout(Struct, frozen=True):
-    """Blocks of race columns, each with the boat and her net score, so that no score is ever shrunk."""
-
-    landscape: bool
-    sail_width: float
-    sum_width: float
-    blocks: list[list[tuple[int, float]]]  # the index of each race, and its column's width
+def text_width(text: str, size: float) -> float:
+    return _ems(text) * size * MM_PER_POINT
 
 
-def in_blocks(
-    columns: Mapping[str, Column[Row]], scores: Sequence[Column[Row]], rows: Sequence[Row], paper: str
-) -> tuple[bool, list[tuple[list[int], Table[Row]]]]:
-    """Whether the paper is turned, and a table for each run of scores that fits, with their positions."""
-    sails, totals, *texts = (
-        [each.text(row) for row in rows] for each in (columns["sail"], columns["total"], *scores)
-    )
-    headings = [each.heading.partition(" ×")[0].removesuffix("*") for each in scores]
-    layout = _sheet_layout(sails, totals, list(zip(headings, texts, strict=True)), paper)
-    widths = {"sail": layout.sail_width, "net": layout.sum_width, "total": layout.sum_width}
-    sized = {name: replace(column, width=widths.get(name, column.width)) for name, column in columns.items()}
-    blocks = []
-    for block in layout.blocks:
-        own = (replace(scores[at], width=width) for at, width in block)
-        blocks.append(
-            (
-                [at for at, _ in block],
-                Table([*picked(sized, "rank sail boat net"), *own, sized["total"]], rows),
-            )
+def line_count(text: str, size: float, room: float) -> int:
+    if text_width(text, size) <= room:
+        return 1
+    lines, used = 1, 0.0
+    for word in text.split():
+        if used and used + text_width(word, size) > room:
+            lines, used = lines + 1, 0
+        more = max(math.ceil(text_width(word, size) / max(room, 1)) - 1, 0)
+        lines, used = lines + more, used + text_width(f"{word} ", size) - more * room
+    return lines
+
+
+def block_heights(markup: str, size: float, across: float) -> list[float]:
+    """Of each paragraph, heading and row in the text around a table."""
+    heights = []
+    for tag, attributes, inside in _BLOCK.findall(markup):
+        is_fact = 'class="name"' in inside
+        text = " ".join(html.unescape(re.sub("<[^<>]*>", " ", inside)).split())
+        own = size * (_KEY_SIZE if "key" in attributes else 1 if tag in ("p", "li") or is_fact else 1.1)
+        # Running text is narrower than the widths above, which must hold for any one name.
+        lines = line_count(text, own * 0.88, across - _FACT_NAMES * is_fact) if text else 0
+        around = (
+            11
+            if "sign" in attributes
+            else 19
+            if "blanks" in attributes
+            else 1.3
+            if tag in ("p", "tr", "li")
+            else 5
         )
-    return layout.landscape, blocks
-
-
-def _sheet_layout(
-    sails: Sequence[str], totals: Sequence[str], races: Sequence[tuple[str, Sequence[str]]], paper: str
-) -> SheetLayout:
-    """`races` has the heading and the scores of each."""
-    widths = [max(6, min(text_width(heading), 14), *map(text_width, scores)) for heading, scores in races]
-    sail = min(max((14, *map(text_width, sails))), 34)
-    sums = max((10, *map(text_width, totals)))
-    portrait, landscape = (
-        room_across(paper, turned) - _RANK - sail - _LEAST_NAME - 2 * sums - 4 * _PADDING
-        for turned in (False, True)
-    )
-    columns = list(enumerate(widths))
-    is_landscape = sum(widths) + _PADDING * len(widths) > portrait
-    room = landscape if is_landscape else portrait
-    blocks = [columns]
-    while any(_slack(block, room) < 0 for block in blocks) and len(blocks[0]) > 1:
-        size = min(math.ceil(len(columns) / (len(blocks) + 1)), len(blocks[0]) - 1)
-        blocks = [columns[start : start + size] for start in range(0, len(columns), size)]
-    return SheetLayout(is_landscape, sail, sums, [_spread(block, room) for block in blocks])
-
-
-def _slack(block: list[tuple[int, float]], room: float) -> float:
-    return room - sum(width + _PADDING for _, width in block)
-
-
-def _spread(block: list[tuple[int, float]], room: float) -> list[tuple[int, float]]:
-    """The scores get half of the room that is left over, and the names the rest."""
-    more = min(max(_slack(block, room), 0) / 2 / len(block), 5)
-    return [(at, round(width + more, 1)) for at, width in block]
+        heights.append(lines * own * _LINE * MM_PER_POINT + around - 0.7 * is_fact)
+    return heights

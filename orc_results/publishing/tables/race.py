@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 from operator import attrgetter
+from string import ascii_uppercase
 
 from markupsafe import escape
 from msgspec.structs import replace
@@ -15,10 +16,13 @@ from .. import figures
 from ..addresses import Addresses
 from ..labels import RegattaLabel
 from ..words import Words
-from .boats import boat_columns, boat_heading
+from .boats import boat_columns, boat_heading, for_a_sheet, with_details
 from .columns import Column, Gettext, Table, Value, beside_score, class_attribute, in_english, picked
+from .fitting import Fit, Section, fitted
+from .paper import Paper
+from .racing import out_on_sheet
 
-ON_PAGE = "place boat corrected gap points finish elapsed laps rating implied_wind"
+ON_PAGE = "place boat corrected finish points gap elapsed laps rating implied_wind"
 ON_SHEET = "place sail boat finish elapsed laps implied_wind rating corrected gap points"
 IN_EXPORT = "place sail boat code points finish elapsed rating implied_wind corrected corrected_seconds laps"
 
@@ -33,7 +37,7 @@ def _rating(row: BoatResult) -> str:
 
 
 def _columns(
-    regatta: RegattaLabel, _: Gettext, with_days: bool, section: str = "", has_decisions: bool = False
+    regatta: RegattaLabel, _: Gettext, with_days: bool, has_decisions: bool = False
 ) -> dict[str, Column[BoatResult]]:
     time_text = corrected_text if with_days else duration_text
 
@@ -52,45 +56,45 @@ def _columns(
         return f"<td{class_attribute(points_style)}>{score}{beside_score(row.own_decisions, link)}</td>"
 
     return {
-        **boat_columns(lambda row: regatta.boats[row.boat], _, section),
+        **boat_columns(lambda row: regatta.boats[row.boat], _),
         "place": Column(
             _("Place"), lambda row: str(row.place or ""), attrgetter("place"), sign="#", style="rank",
-            page_cell=lambda row, link: f'<td class="rank">{row.place or "–"}</td>', width=6, bold=True,
+            page_cell=lambda row, link: f'<td class="rank">{row.place or "–"}</td>', bold=True,
         ),
         "finish": Column(
             _("Finish"), lambda row: figures.clock(row.finish, row.start) if row.finish else "",
             lambda row: row.finish.isoformat(" ")[:19] if row.finish else None,
-            needs=attrgetter("finish"), width=15,
+            needs=attrgetter("finish"), minor=True,
         ),
         "elapsed": Column(
             _("Elapsed"), lambda row: duration_text(row.elapsed) if row.elapsed else "",
-            needs=attrgetter("elapsed"), width=14,
+            needs=attrgetter("elapsed"), minor=True,
         ),
         "laps": Column(
-            _("Laps"), lambda row: str(row.laps or ""), attrgetter("laps"), needs=attrgetter("laps"), width=8
+            _("Laps"), lambda row: str(row.laps or ""), attrgetter("laps"), needs=attrgetter("laps"),
+            minor=True,
         ),
         "implied_wind": Column(
             _("Implied wind"), lambda row: figures.knots(row.implied_wind) if row.implied_wind else "",
-            attrgetter("implied_wind"), needs=attrgetter("implied_wind"), width=13,
+            attrgetter("implied_wind"), needs=attrgetter("implied_wind"), minor=True,
         ),
         "rating": Column(
             _("Rating"), _rating,
             _exported_rating,
-            needs=attrgetter("rating"), width=13,
+            needs=attrgetter("rating"), minor=True,
         ),
         "corrected": Column(
-            _("Corrected"), corrected, needs=attrgetter("corrected"), page_cell=corrected_cell,
-            width=19, bold=True,
+            _("Corrected"), corrected, needs=attrgetter("corrected"), page_cell=corrected_cell, bold=True,
         ),
         "corrected_seconds": Column("Corrected (s)", corrected, attrgetter("corrected")),
         "gap": Column(
             _("Gap"), lambda row: "" if row.gap is None else figures.gap(row.gap),
-            needs=attrgetter("corrected"), width=14,
+            needs=attrgetter("corrected"), minor=True,
         ),
         "code": Column(_("Code"), lambda row: row.code or ""),
         "points": Column(
             _("Points"), lambda row: score_text(row.points, row.code), attrgetter("points"),
-            style=points_style, page_cell=points_cell, width=15,
+            style=points_style, page_cell=points_cell,
         ),
     }  # fmt: skip
 
@@ -98,7 +102,7 @@ def _columns(
 def _shown(columns: dict[str, Column[BoatResult]], names: str, race: RaceResult) -> list[Column[BoatResult]]:
     """In a race in progress nobody has points yet."""
     if race.status == "racing":
-        columns = columns | {"points": replace(columns["code"], needs=attrgetter("code"), width=12)}
+        columns = columns | {"points": replace(columns["code"], needs=attrgetter("code"))}
         names = " ".join(name for name in names.split() if name != "points") + " points"
     return picked(columns, names)
 
@@ -111,14 +115,23 @@ def on_board(race: RaceResult, say: Words) -> Table[BoatResult]:
 
 
 def on_page(race: RaceResult, standing: str, say: Words) -> Table[BoatResult]:
-    columns = _columns(
-        say.regatta, say.gettext, has_days(race), f"#{slug(standing)}.{slug(race.id)}", bool(race.decisions)
+    section, is_ruled = f"#{slug(standing)}.{slug(race.id)}", any(each.own_decisions for each in race.results)
+    place, name, *figured = _shown(
+        _columns(say.regatta, say.gettext, has_days(race), is_ruled), ON_PAGE, race
     )
-    return Table(_shown(columns, ON_PAGE, race), race.results, attrgetter("boat"))
+    boat, details = with_details(name, lambda row: say.regatta.boats[row.boat], say, len(figured), section)
+    return Table([place, boat, *details, *figured], race.results, attrgetter("boat"))
 
 
-def on_sheet(race: RaceResult, say: Words) -> Table[BoatResult]:
-    return Table(_shown(_columns(say.regatta, say.gettext, has_days(race)), ON_SHEET, race), race.results)
+def on_sheet(race: RaceResult, say: Words, paper: Paper, above: str, between: str, below: str) -> Fit:
+    """Its tables are the results and the boats still racing, if there are any."""
+    columns = for_a_sheet(
+        _columns(say.regatta, say.gettext, has_days(race)), lambda row: say.regatta.boats[row.boat], say
+    )
+    sections = [Section(above, Table(_shown(columns, ON_SHEET, race), race.results))]
+    if race.still_racing:
+        return fitted([*sections, Section(between, out_on_sheet(race, say))], below, paper.page())
+    return fitted(sections, between + below, paper.page())
 
 
 def exported(standings: Sequence[Standing], regatta: RegattaLabel) -> list[list[Value]]:
@@ -149,15 +162,28 @@ def other_methods(race: RaceResult, say: Words) -> Table[BoatResult]:
     def place_under(comparison: Comparison, row: BoatResult) -> str:
         return str(comparison.places[row.boat])
 
+    def with_move(comparison: Comparison, row: BoatResult, link: Addresses) -> str:
+        gain = (row.place or 0) - (place := comparison.places[row.boat])
+        if not (gain and row.place):
+            return f'<td class="same">{place}</td>'
+        return (
+            f'<td><b>{place}</b> <i class="up">▲{gain}</i></td>'
+            if gain > 0
+            else f"<td><b>{place}</b> <i>▼{-gain}</i></td>"
+        )
+
     def name(row: BoatResult, link: Addresses) -> str:
         return boat_heading(escape(say.regatta.boats[row.boat].called))
 
     own = _columns(say.regatta, say.gettext, has_days(race))
     others = (
         Column(
-            say.method(each.method), partial(place_under, each), subheading=say.word(each.method.course or "")
+            say.other_method(each),
+            partial(place_under, each),
+            sign=letter,
+            page_cell=partial(with_move, each),
         )
-        for each in race.comparisons
+        for letter, each in zip(ascii_uppercase, race.comparisons, strict=False)
     )
     rows = [row for row in race.results if row.boat in race.comparisons[0].places]
     return Table([own["place"], replace(own["boat"], page_cell=name), *others], rows, attrgetter("boat"))

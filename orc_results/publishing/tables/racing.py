@@ -10,7 +10,7 @@ from ...scoring.scratch_sheet import owed
 from .. import figures
 from ..addresses import Addresses
 from ..words import Words
-from .boats import boat_columns
+from .boats import boat_columns, for_a_sheet, with_details
 from .columns import Column, Table, picked
 from .scratch import main_columns
 
@@ -31,23 +31,25 @@ def _out_columns(race: RaceResult, say: Words) -> dict[str, Column[StillRacing]]
     has_deadline = attrgetter("deadline")
     return {
         **boat_columns(lambda row: say.regatta.boats[row.boat], _),
-        "deadline": Column(_("To lead, by"), deadline, needs=has_deadline, style="main", width=26, bold=True),
+        "deadline": Column(_("To lead, by"), deadline, needs=has_deadline, style="main", bold=True),
         "left": Column(_("Time left"), lambda row: "", needs=has_deadline, style="left", page_cell=countdown),
         "to_beat": Column(
             _("Elapsed"), lambda row: duration_text(row.to_beat) if row.to_beat else "–",
-            needs=attrgetter("to_beat"), width=18,
+            needs=attrgetter("to_beat"),
         ),
-        "rating": Column(_("Rating"), rating, needs=attrgetter("rating"), width=16),
+        "rating": Column(_("Rating"), rating, needs=attrgetter("rating")),
     }  # fmt: skip
 
 
 def out_on_page(race: RaceResult, say: Words) -> Table[StillRacing]:
-    columns = picked(_out_columns(race, say), "boat deadline left to_beat rating")
-    return Table(columns, race.still_racing, attrgetter("boat"))
+    name, *figured = picked(_out_columns(race, say), "boat deadline left to_beat rating")
+    boat, details = with_details(name, lambda row: say.regatta.boats[row.boat], say, len(figured))
+    return Table([boat, *details, *figured], race.still_racing, attrgetter("boat"))
 
 
 def out_on_sheet(race: RaceResult, say: Words) -> Table[StillRacing]:
-    return Table(picked(_out_columns(race, say), "sail boat rating to_beat deadline"), race.still_racing)
+    columns = for_a_sheet(_out_columns(race, say), lambda row: say.regatta.boats[row.boat], say)
+    return Table(picked(columns, "sail boat rating to_beat deadline"), race.still_racing)
 
 
 def out_on_board(race: RaceResult, say: Words) -> Table[StillRacing]:

@@ -2,18 +2,24 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from markupsafe import Markup
+from msgspec import Struct
 
 from ...model.results import Standing
 from ...model.summary import ScratchSheet
 from ...scoring.scratch_sheet import owed
-from .paper import room_across
+from .. import figures
+from ..words import Words
+from .columns import Column, Table
+from .fitting import SMALLEST, Fit, Section, fitted
+from .paper import Paper
 
 MOST_RIVALS = 60
 _RIVAL_WINDS = (8, 12, 16)
-_MATRIX_LABEL, _MATRIX_CELL = 56, 8.6  # millimetres
+_MATRIX_LABEL, _MATRIX_CELL, _MATRIX_ROW = 56, 8.6, 4.4  # millimetres
+_MATRIX_SIZE, _MATRIX_MOST_ENLARGED = 8, 1.6
 
 
 def shown_to(boat: str, standings: list[Standing]) -> list[Standing]:
@@ -65,37 +71,58 @@ def rivals(sheet: ScratchSheet, boat: str) -> list[tuple[str, Markup]]:
     ]
 
 
-def owed_by_first(sheet: ScratchSheet) -> list[tuple[str, list[tuple[Decimal, str]]]]:
-    first = next(iter(sheet.ratings.values()))
-    return [
-        (
-            boat,
-            [
-                (rating, _owed_text(sheet, fastest, rating))
-                for fastest, rating in zip(first, ratings, strict=True)
-            ],
-        )
-        for boat, ratings in sheet.ratings.items()
+def on_sheet(sheet: ScratchSheet, say: Words, paper: Paper, above: str) -> Fit:
+    """Each boat's ratings, with what the first owes her."""
+    _, first, numbers = (
+        say.gettext,
+        next(iter(sheet.ratings.values())),
+        {boat: at for at, boat in enumerate(sheet.ratings, 1)},
+    )
+
+    def cell(at: int, boat: str) -> str:
+        own = sheet.ratings[boat][at]
+        return f"{figures.rating(own, sheet.unit == 'tod')} ({_owed_text(sheet, first[at], own)})"
+
+    columns: list[Column[str]] = [
+        Column("#", lambda boat: str(numbers[boat])),
+        Column(_("Boat"), say.boat, is_text=True, wraps=True),
+        *(
+            Column(say.scratch_column(each) if each else _("Rating"), partial(cell, at))
+            for at, each in enumerate(sheet.columns)
+        ),
     ]
+    page = paper.page(landscape=len(sheet.columns) > 4)
+    return fitted([Section(above, Table(columns, list(sheet.ratings)))], "", page, SMALLEST)
 
 
-def matrix(
-    sheet: ScratchSheet, column: int, paper: str, landscape: bool
-) -> Iterator[tuple[range, list[tuple[int, str, list[str]]], float]]:
-    """Blocks of a triangle: what the boat of each column owes the boat of each row, and its width."""
+class Block(Struct, frozen=True):
+    """Of a triangle: what the boat of each column owes the boat of each row."""
+
+    givers: range
+    rows: list[tuple[int, str, list[str]]]
+    size: float  # points
+    width: float
+
+
+def matrix(sheet: ScratchSheet, column: int, paper: Paper, landscape: bool) -> Iterator[Block]:
     boats, ratings = list(sheet.ratings), [each[column] for each in sheet.ratings.values()]
-    width = int((room_across(paper, landscape) - _MATRIX_LABEL) / _MATRIX_CELL)
-    for start in range(0, len(boats) - 1, width):
-        givers = range(start, min(start + width, len(boats) - 1))
-        yield (
-            range(givers.start + 1, givers.stop + 1),
-            [
-                (
-                    at + 1,
-                    boats[at],
-                    [_owed_text(sheet, ratings[giver], ratings[at]) for giver in givers if giver < at],
-                )
-                for at in range(start, len(boats))
-            ],
-            round(_MATRIX_LABEL + _MATRIX_CELL * len(givers), 1),
+    page = paper.page(landscape)
+    room, height = page.across, _MATRIX_ROW * (len(boats) + 5)
+    count = int((room - _MATRIX_LABEL) / _MATRIX_CELL)
+    scale = max(
+        min(room / (_MATRIX_LABEL + _MATRIX_CELL * len(boats)), page.down / height, _MATRIX_MOST_ENLARGED), 1
+    )
+    for start in range(0, len(boats) - 1, count):
+        givers = range(start, min(start + count, len(boats) - 1))
+        rows = [
+            (
+                at + 1,
+                boats[at],
+                [_owed_text(sheet, ratings[giver], ratings[at]) for giver in givers if giver < at],
+            )
+            for at in range(start, len(boats))
+        ]
+        width = (_MATRIX_LABEL + _MATRIX_CELL * len(givers)) * scale
+        yield Block(
+            range(givers.start + 1, givers.stop + 1), rows, round(_MATRIX_SIZE * scale, 1), round(width, 1)
         )

@@ -12,9 +12,11 @@ from ...model.units import points_text, score_text
 from ..addresses import Addresses, boat_slug
 from ..figures import plain
 from ..words import Words
+from .blocks import in_blocks
 from .boats import boat_heading
 from .columns import Column, Gettext, Table, class_attribute, in_english, picked
-from .paper import in_blocks
+from .fitting import Fit
+from .paper import Paper
 
 
 def _columns(_: Gettext) -> dict[str, Column[SeasonRow]]:
@@ -23,9 +25,11 @@ def _columns(_: Gettext) -> dict[str, Column[SeasonRow]]:
         return boat_heading(name, row.name and row.sail)
 
     return {
-        "rank": Column(_("Rank"), lambda row: str(row.rank), sign="#", style="rank", width=6),
-        "sail": Column(_("Sail"), attrgetter("sail"), is_text=True),
-        "boat": Column(_("Boat"), lambda row: row.name or "", is_text=True, style="boat", page_cell=linked),
+        "rank": Column(_("Rank"), lambda row: str(row.rank), sign="#", style="rank"),
+        "sail": Column(_("Sail"), attrgetter("sail"), is_text=True, minor=True),
+        "boat": Column(
+            _("Boat"), lambda row: row.name or "", is_text=True, style="boat", page_cell=linked, wraps=True
+        ),
         "net": Column(_("Net"), lambda row: points_text(row.net), style="net", bold=True),
         "total": Column(_("Total"), lambda row: points_text(row.total)),
     }
@@ -65,11 +69,10 @@ def on_page(season: SeasonResults, events: Mapping[str, Addresses], say: Words) 
     )
 
 
-def on_sheet(season: SeasonResults, say: Words, paper: str) -> tuple[bool, list[Table[SeasonRow]]]:
-    """Whether the paper is turned, and a table for each run of events that fits. They go by their numbers."""
+def on_sheet(season: SeasonResults, say: Words, paper: Paper, above: str, key: str, below: str) -> Fit:
+    """The events go by their numbers."""
     scores = [_score_column(str(at + 1), event, at) for at, event in enumerate(season.events)]
-    landscape, blocks = in_blocks(_columns(say.gettext), scores, season.rows, paper)
-    return landscape, [table for _, table in blocks]
+    return in_blocks(_columns(say.gettext), scores, season.rows, paper, above, key, below)[0]
 
 
 def in_terminal(season: SeasonResults) -> Table[SeasonRow]:

@@ -12,15 +12,17 @@ from ...model.units import points_text, score_text
 from ..addresses import Addresses
 from ..labels import RegattaLabel
 from ..words import Words
-from .boats import boat_columns
+from .blocks import in_blocks
+from .boats import boat_columns, for_a_sheet, with_details
 from .columns import Column, Gettext, Table, Value, beside_score, class_attribute, in_english, picked
-from .paper import in_blocks
+from .fitting import Fit
+from .paper import Paper
 
 # The races come after these, and then the total, except in the export.
-ON_PAGE = "rank boat net"
+ON_PODIUM = "rank boat net"
 ON_SHEET = "rank sail boat net"
 IN_EXPORT = "rank sail boat type skipper club net total discarded"
-_ON_PODIUM, _RACES_ON_BOARD = 3, 6
+_PODIUM_PLACES, _RACES_ON_BOARD = 3, 6
 
 
 def _columns(regatta: RegattaLabel, _: Gettext) -> dict[str, Column[SeriesResult]]:
@@ -34,7 +36,7 @@ def _columns(regatta: RegattaLabel, _: Gettext) -> dict[str, Column[SeriesResult
         **boat_columns(lambda row: regatta.boats[row.boat], _),
         "rank": Column(
             _("Rank"), lambda row: str(row.rank), attrgetter("rank"), sign="#", style="rank",
-            page_cell=rank_cell, width=6,
+            page_cell=rank_cell,
         ),
         "net": Column(_("Net"), lambda row: points_text(row.net), attrgetter("net"), style="net", bold=True),
         "total": Column(_("Total"), lambda row: points_text(row.total), attrgetter("total")),
@@ -49,7 +51,7 @@ def _score_column(heading: str, race: RaceResult, at: int) -> Column[SeriesResul
     def cell(row: SeriesResult, link: Addresses) -> str:
         return f"<td{class_attribute(race.id in row.discarded and 'out')}>{escape(text(row))}</td>"
 
-    return Column(heading, text, page_cell=cell)
+    return Column(heading, text, page_cell=cell, width=6)
 
 
 def _score_columns(standing: Standing, say: Words) -> list[Column[SeriesResult]]:
@@ -84,12 +86,23 @@ def on_page(standing: Standing, say: Words) -> Table[SeriesResult]:
         _linked(column, race, standing, say.regatta)
         for column, race in zip(_score_columns(standing, say), standing.races, strict=True)
     )
-    return Table([*picked(columns, ON_PAGE), *scores, columns["total"]], standing.series, attrgetter("boat"))
+    boat, details = with_details(
+        columns["boat"], lambda row: say.regatta.boats[row.boat], say, len(standing.races) + 2
+    )
+    shown = [
+        columns["rank"],
+        boat,
+        *details,
+        columns["net"],
+        *scores,
+        replace(columns["total"], style="total"),
+    ]
+    return Table(shown, standing.series, attrgetter("boat"))
 
 
 def podium(standing: Standing, say: Words) -> Table[SeriesResult]:
-    columns = picked(_columns(say.regatta, say.gettext), ON_PAGE)
-    return Table(columns, standing.series[:_ON_PODIUM], attrgetter("boat"))
+    columns = picked(_columns(say.regatta, say.gettext), ON_PODIUM)
+    return Table(columns, standing.series[:_PODIUM_PLACES], attrgetter("boat"))
 
 
 def on_board(standing: Standing, say: Words) -> Table[SeriesResult]:
@@ -98,12 +111,10 @@ def on_board(standing: Standing, say: Words) -> Table[SeriesResult]:
 
 
 def on_sheet(
-    standing: Standing, say: Words, paper: str
-) -> tuple[bool, list[tuple[RaceResult, RaceResult, Table[SeriesResult]]]]:
-    """Whether the paper is turned, and a table for each run of races that fits, with its first and last."""
-    columns, races = _columns(say.regatta, say.gettext), standing.races
-    landscape, blocks = in_blocks(columns, _score_columns(standing, say), standing.series, paper)
-    return landscape, [(races[span[0]], races[span[-1]], table) for span, table in blocks]
+    standing: Standing, say: Words, paper: Paper, above: str, key: str, below: str
+) -> tuple[Fit, list[range]]:
+    columns = for_a_sheet(_columns(say.regatta, say.gettext), lambda row: say.regatta.boats[row.boat], say)
+    return in_blocks(columns, _score_columns(standing, say), standing.series, paper, above, key, below)
 
 
 def in_terminal(

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...model.names import sail_order
-from ...model.results import RaceResult, SeriesResult, Standing, UnscoredRace
+from ...model.results import Comparison, RaceResult, SeriesResult, Standing, UnscoredRace
 from ...model.units import duration_text, points_text
 from ..figures import clock, knots, plain
 from .ties import TieWords
@@ -106,6 +106,18 @@ class StandingWords(TieWords):
             )
             lines.append(f"{self.column(race.id)}: {' · '.join(filter(None, parts))}")
         return lines
+
+    def other_method(self, comparison: Comparison) -> str:
+        course = comparison.method.course
+        return self.method(comparison.method) + (f" · {self.word(course)}" if course else "")
+
+    def under_other_method(self, race: RaceResult, comparison: Comparison) -> str:
+        places = comparison.places
+        moved = sum(row.place != places[row.boat] for row in race.results if row.boat in places)
+        if not moved:
+            return self._("No place would change.")
+        first = ", ".join(self.regatta.boats[boat].called for boat, place in places.items() if place == 1)
+        return self._("First: %(boats)s. Places that would change: %(count)s.", boats=first, count=moved)
 
     def race_ties(self, race: RaceResult) -> list[str]:
         tied = {

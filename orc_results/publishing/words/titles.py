@@ -155,6 +155,22 @@ class Titles:
             if its_group == group and (value := summary.particulars.get(key))
         ]
 
+    def identity(self, summary: CertificateSummary) -> list[tuple[str, str]]:
+        _, kinds = self._, (summary.kind, summary.family != "standard" and summary.family)
+        facts = (
+            (_("ORC reference"), summary.ref),
+            (_("Certificate"), ", ".join(self.word(each) for each in kinds if isinstance(each, str))),
+            (_("Issued"), summary.issued and self.day(summary.issued)),
+            (_("Valid until"), summary.valid_until and self.day(summary.valid_until)),
+        )
+        return [(name, value) for name, value in facts if value] + self.particulars(summary, "rating")
+
+    def origin(self, summary: CertificateSummary, club: str | None) -> list[tuple[str, str]]:
+        """Cut short, since the sheet must stay one page."""
+        _ = self._
+        facts = (_("Designer"), summary.designer), (_("Builder"), summary.builder), (_("Club"), club)
+        return [(name, value if len(value) <= 48 else f"{value[:47]}…") for name, value in facts if value]
+
     def measured(self, figures: Sequence[Figure]) -> list[tuple[str, str, str]]:
         """Name, rule and value. A sail's measured and rated areas share a row."""
         rows: dict[str, list[Figure]] = {}

@@ -69,6 +69,15 @@ CODES = {
     "TLE": N_("time limit expired"),
     "OOD": N_("on race duty"),
 }
+COLUMNS = {
+    "skipper": N_("Skipper"),
+    "owner": N_("Owner"),
+    "crew": N_("Crew"),
+    "club": N_("Club"),
+    "type": N_("Type"),
+    "nation": N_("Nation"),
+    "bow": N_("Bow"),
+}
 OWN_CODE = N_("as the sailing instructions say")
 BASES = {
     "entries": N_("boats entered"),
