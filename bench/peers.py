@@ -5,6 +5,8 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+from orc_results.publishing.sheets import Preview
+
 from .timing import BIN, emptier, timer
 
 
@@ -73,7 +75,10 @@ def plain_weasyprint(content: Path) -> float:
         sheet.html
         for address in read.regattas
         if (scored := read.score(address))
-        for sheet in RegattaDocuments(theme, address, scored.results, scored.board, {}).sheets
+        for sheet in RegattaDocuments(
+            theme, address, scored.results, scored.board, {}, scored.look, scored.pictures
+        ).sheets
+        if not isinstance(sheet, Preview)
     ]
     started = time.perf_counter()
     from weasyprint import CSS, HTML

@@ -71,7 +71,13 @@ def _out_of_date(survey: Survey, theme: Theme) -> Iterator[tuple[RegattaDocument
             summary=scored.summary,
             from_others=survey.boats.digest_for(address),
         )
-        yield RegattaDocuments(theme, address, scored.results, scored.board, survey.boats.of(address)), ledger
+        elsewhere = survey.boats.of(address)
+        yield (
+            RegattaDocuments(
+                theme, address, scored.results, scored.board, elsewhere, scored.look, scored.pictures
+            ),
+            ledger,
+        )
     for address, season in survey.seasons.items():
         ledger = replace(season.ledger, fingerprint=theme.files.fingerprint)
         yield SeasonDocuments(theme, address, season.results, season.events), ledger
@@ -138,8 +144,8 @@ class SiteUpdater:
         return output.changed
 
     def _draw(self, output: OutputFolder, setup: Setup, regattas: Sequence[_Regatta]) -> None:
-        total = sum(regatta.pdfs.missing for regatta in regattas)
-        if self._pool is None or not total:
+        missing = [path for regatta in regattas for path in regatta.pdfs.missing]
+        if self._pool is None or not missing:
             return
         owners = {
             pdf.path: each.pdfs
@@ -153,11 +159,14 @@ class SiteUpdater:
                 output.update([regatta.part() for regatta in stale])
             self._observer.pages_changed()
 
-        self._observer.drawn(0, total)
-        began = linked = time.monotonic()
-        for done, (path, pdf) in enumerate(self._pdfs(self._pool, setup, regattas), 1):
-            owners[path].receive(path, pdf)
+        done, total = 0, sum(path.endswith(".pdf") for path in missing)
+        if total:
             self._observer.drawn(done, total)
+        began = linked = time.monotonic()
+        for path, data in self._pdfs(self._pool, setup, regattas):
+            owners[path].receive(path, data)
+            if path.endswith(".pdf"):
+                self._observer.drawn(done := done + 1, total)
             if time.monotonic() - linked > _SECONDS_BETWEEN_LINKINGS:
                 link_arrivals()
                 linked = time.monotonic()

@@ -11,7 +11,7 @@ from .addresses import Addresses, root_from
 from .documents import Document
 from .listing import Elsewhere
 from .renderer import Renderer
-from .sheets import Pdf
+from .sheets import Pdf, Preview
 from .versions import query, stamped
 
 
@@ -35,9 +35,13 @@ class Pages:
         self._digests, self._elsewhere = digests, elsewhere
         self._renderer, self._results, self._board, self._at = renderer, results, board, renderer.addresses
         self._pdfs: dict[str, list[Pdf]] = {}
+        self._previews: dict[str, str] = {}
         for pdf in pdfs:
             for page in pdf.pages:
-                self._pdfs.setdefault(page, []).append(pdf)
+                if isinstance(pdf, Preview):
+                    self._previews[page] = pdf.path + self._query(pdf.path)
+                else:
+                    self._pdfs.setdefault(page, []).append(pdf)
 
     def _query(self, path: str) -> str:
         return query(self._digests[path]) if path in self._digests else ""
@@ -51,6 +55,7 @@ class Pages:
             )
             for pdf in self._pdfs.get(path, ())
         ]
+        context["preview"] = self._previews.get(path)
         key = renderer.keys.of(path, template, renderer.regatta, context)
         return Document(
             path, key, lambda: stamped(renderer.render(f"{template}.html", path, context)), urgent

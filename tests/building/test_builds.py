@@ -61,6 +61,10 @@ EDITS = {
         "theme/board.html": "<html>{{ regatta.name }}</html>",
     },
     "logo": {"logo.svg": LOGO % 20},
+    "look": {
+        "gala/regatta.yaml": "logo: ../logo.svg\nsponsors: [{name: Sails, logo: ../logo.svg}]\n",
+        "gala/entries.yaml": "[{sail: EX 7, club: BYC}]",
+    },
     "language": {"site.yaml": SITE + "languages: [en, uk]\nurl: https://example.org/\n"},
     "version": {},
 }
@@ -107,8 +111,9 @@ def drawn_once(monkeypatch):
                 drawn[key] = super()._do(setup, job, name)
             return drawn[key]
 
-    with contextlib.closing(SharedPool()) as shared:
-        monkeypatch.setattr(pool, "Pool", lambda: SimpleNamespace(run=shared.run, close=lambda: None))
+    with contextlib.closing(SharedPool(None, print)) as shared:
+        kept = SimpleNamespace(run=shared.run, close=lambda: None, engine=None, has_stood_in=False)
+        monkeypatch.setattr(pool, "Pool", lambda *_: kept)
         yield
 
 
@@ -126,7 +131,7 @@ def test_after_every_kind_of_edit_the_pdfs_equal_a_clean_build(tmp_path, drawn_o
         ["season", "racing", "sister"],
         ["certificate"],
         ["decision", "race"],
-        ["template"],
+        ["template", "look"],
         ["logo"],
         ["rules", "entry"],
         ["version"],

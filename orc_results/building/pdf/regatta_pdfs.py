@@ -35,8 +35,8 @@ class RegattaPdfs:
                 self.current[path] = found
 
     @property
-    def missing(self) -> int:
-        return len(self._sheets) + len(self._packs) - len(self.current)
+    def missing(self) -> list[str]:
+        return [path for path in (*self._sheets, *self._packs) if path not in self.current]
 
     def _has_parts(self, pack: Pack) -> bool:
         return all(part.path in self.current for part in pack.parts)

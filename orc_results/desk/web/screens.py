@@ -179,7 +179,9 @@ def _printable(desk: Desk, ask: Ask, results: Results) -> list[Pdf]:
     return [
         each
         for each in pdfs
-        if "/pdf/certificate/" not in each.path and (desk.workspace.out / each.path).is_file()
+        if each.path.endswith(".pdf")
+        and "/pdf/certificate/" not in each.path
+        and (desk.workspace.out / each.path).is_file()
     ]
 
 
