@@ -1,5 +1,5 @@
-// Every page reads without this. It adds finding a boat, sorting, "my boat", fresh results, countdowns, and the
-// board's turning.
+// Every page reads without this. It adds finding a boat, sorting, "my boat", sharing, fresh results, countdowns,
+// and the board's turning.
 "use strict";
 
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
@@ -34,7 +34,7 @@ function sortValue(cell) {
 function makeSortable(table) {
   const body = table.tBodies[0];
   const rows = [...body.rows];
-  const collator = new Intl.Collator(document.documentElement.lang, { numeric: true });
+  const collator = new Intl.Collator(document.documentElement.lang, { numeric: true, ignorePunctuation: true });
   for (const heading of all("thead th", table)) {
     const button = document.createElement("button");
     button.type = "button";
@@ -97,6 +97,75 @@ function unfoldTarget() {
     folded.open = true;
     target.scrollIntoView();
   }
+}
+
+// Several of a boat's races may be open at once, and each closes again.
+function unfoldRaces() {
+  const open = (link, isOpen) => {
+    link.closest("tbody").classList.toggle("open", isOpen);
+    link.setAttribute("aria-expanded", isOpen);
+  };
+  const links = all("[data-unfolds]");
+  const follow = () => links.filter((link) => link.hash === location.hash).forEach((link) => open(link, true));
+  for (const link of links) {
+    link.setAttribute("role", "button");
+    link.closest("table").classList.add("scripted");
+    open(link, false);
+    link.addEventListener("keydown", (event) => event.key === " " && (event.preventDefault(), link.click()));
+    link.closest("tr").addEventListener("click", (event) => {
+      if (event.target.matches(".ruling")) return;
+      event.preventDefault();
+      open(link, link.getAttribute("aria-expanded") !== "true");
+    });
+  }
+  follow();
+  addEventListener("hashchange", follow);
+}
+
+// A shadow at the edge of a table says that there is more of it on that side.
+function showOverflow(scroller) {
+  const show = () => {
+    const [box, table] = [scroller, scroller.firstElementChild].map((each) => each.getBoundingClientRect());
+    scroller.classList.toggle("more-left", table.left < box.left - 2);
+    scroller.classList.toggle("more-right", table.right > box.right + 2);
+  };
+  scroller.addEventListener("scroll", show, { passive: true });
+  new ResizeObserver(show).observe(scroller);
+}
+
+function offerSharing(sharing) {
+  const address = document.querySelector('meta[property="og:url"]')?.content ?? location.href.split(/[?#]/)[0];
+  const [share, embed, status, box] = sharing.children;
+  const snippet = box.querySelector("textarea");
+  const frame = Object.assign(document.createElement("iframe"), { src: `${address}?bare`, title: document.title });
+  frame.setAttribute("style", "width:100%;height:600px;border:0");
+  snippet.value =
+    `${frame.outerHTML}\n<script>addEventListener("message", e => document.querySelectorAll("iframe").forEach(f => ` +
+    `{ if (f.contentWindow === e.source) if (e.data.orcResultsHeight) f.style.height = e.data.orcResultsHeight + "px" }))</script>`;
+  const copy = async (text) => {
+    try {
+      await navigator.clipboard.writeText(text);
+      status.textContent = sharing.dataset.copied;
+    } catch {
+      // Only a secure page may write to the clipboard, so the text is left for the reader to copy.
+      text === address ? (status.textContent = address) : snippet.select();
+    }
+  };
+  share.addEventListener("click", () =>
+    navigator.share ? navigator.share({ title: document.title, url: address }).catch(() => {}) : copy(address),
+  );
+  embed.addEventListener("click", () => embed.setAttribute("aria-expanded", !(box.hidden = !box.hidden)));
+  box.querySelector("[data-copy]").addEventListener("click", () => copy(snippet.value));
+  sharing.hidden = false;
+}
+
+// In another site's iframe: links leave the frame, and that site is told how tall to make it.
+function serveFrame() {
+  for (const link of all("a[href]")) link.target = "_blank";
+  const tell = () => parent.postMessage({ orcResultsHeight: Math.ceil(document.body.getBoundingClientRect().height) }, "*");
+  new ResizeObserver(tell).observe(document.body);
+  // The site's own script may have come too late for the first word.
+  for (const seconds of [1, 4]) setTimeout(tell, seconds * 1000);
 }
 
 // A deadline without an offset is taken to be on the reader's own clock.
@@ -189,7 +258,11 @@ all(".finder").forEach(findBoats);
 all("table[data-sortable]").forEach(makeSortable);
 all(".ranks").forEach(lightUpLines);
 all("[data-board]").forEach(turnBoard);
+all(".scroll").forEach(showOverflow);
+all(".sharing").forEach(offerSharing);
+if (document.documentElement.matches(".bare")) serveFrame();
 rememberMyBoat();
+unfoldRaces();
 unfoldTarget();
 addEventListener("hashchange", unfoldTarget);
 if (document.querySelector("[data-deadline], [data-board]")) {

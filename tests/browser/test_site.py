@@ -27,8 +27,10 @@ PAGES = [
     "big/standings/a.html", "long/index.html", "long/standings/all.html", "long/boats/a.html",
     "long/decisions.html",
 ]  # fmt: skip
-SMALLEST_TABLE_TEXT = """() => Math.min(99, ...[...document.querySelectorAll("table, table *")]
+SMALLEST_TABLE_TEXT = """() => Math.min(99, ...[...document.querySelectorAll("table, table :not(svg, svg *)")]
   .map(each => parseFloat(getComputedStyle(each).fontSize)))"""
+IS_ON_TOP = """each => { const box = each.getBoundingClientRect()
+  return each.contains(document.elementFromPoint(box.left + 8, box.top + box.height / 2)) }"""
 
 
 class Quiet(SimpleHTTPRequestHandler):
@@ -69,8 +71,11 @@ def test_every_kind_of_page(site, page, path, width, scheme):
     page.goto(site[1] + path)
     page.evaluate(
         "async () => { document.querySelectorAll('details').forEach(each => each.open = true); "
+        "document.querySelectorAll('.her-races tbody').forEach(each => each.className = 'open'); "
         "await document.fonts.ready }"
     )
+    # A column that is half under the pinned ones would count as a small target.
+    page.locator(".from-end").evaluate_all("all => all.forEach(each => each.scrollLeft = -9999)")
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     assert page.evaluate(SMALLEST_TABLE_TEXT) >= 15
     violations = Axe().run(page, options=WCAG).response["violations"]
@@ -103,6 +108,60 @@ def test_rank_boat_and_net_stay_in_view_while_the_races_scroll(site, page, path)
         assert boxes[1]["x"] + boxes[1]["width"] <= boxes[2]["x"] + 1
 
 
+def is_in_view(locator):
+    box = locator.bounding_box()
+    return box["x"] >= 0 and box["x"] + box["width"] <= 390 and locator.evaluate(IS_ON_TOP)
+
+
+@pytest.mark.parametrize("script", [True, False])
+def test_what_a_sailor_comes_for_is_in_view_on_a_phone(site, browser, script):
+    with browser.new_context(viewport={"width": 390, "height": 900}, java_script_enabled=script) as context:
+        page = context.new_page()
+        page.goto(f"{site[1]}{CUP}/standings/a.html")
+        assert is_in_view(page.locator("thead th", has_text="R7"))
+        assert all(is_in_view(page.locator(".tabs a", has_text=name)) for name in ("Entries", "Decisions"))
+        page.goto(f"{site[1]}{CUP}/races/a/2.html")
+        assert is_in_view(page.get_by_role("cell", name="14:48:40"))
+        expect(page.locator(".results tbody .boat").first).to_contain_text("Jonas Deichmeier")
+
+
+def test_a_boats_page_is_short_until_a_race_is_unfolded(site, page):
+    page.goto(f"{site[1]}{CUP}/boats/pol6120.html")
+    assert page.evaluate("document.documentElement.scrollHeight") < 2700
+    for count in (1, 0):
+        page.get_by_role("button", name="Race 2").click()
+        expect(page.locator(".working:visible")).to_have_count(count)
+
+
+def test_a_link_to_her_working_opens_it_without_script(site, browser):
+    with browser.new_context(java_script_enabled=False) as context:
+        page = context.new_page()
+        page.goto(f"{site[1]}{CUP}/boats/pol6120.html#a.2")
+        expect(page.locator(".working:visible")).to_contain_text("she scores her average over")
+
+
+def test_the_snippet_shows_the_bare_table_at_its_own_height(site, page):
+    page.goto(f"{site[1]}{CUP}/standings/b.html")
+    page.get_by_role("button", name="Put it on your website").click()
+    snippet = page.locator(".sharing textarea").input_value()
+    write(site[0].parent, {"club.html": f"<!doctype html><meta charset=utf-8>{snippet}"})
+    page.goto(site[1].replace("127.0.0.1", "localhost").replace("results/", "club.html"))
+    frame = page.frame_locator("iframe")
+    expect(frame.locator(".series tbody tr:visible")).to_have_count(13)
+    expect(frame.locator(".masthead")).to_be_hidden()
+    frame.locator("body").evaluate("() => document.fonts.ready")
+    height = frame.locator("body").evaluate("body => Math.ceil(body.getBoundingClientRect().height)")
+    assert height > 600
+    expect(page.locator("iframe")).to_have_css("height", f"{height}px")
+
+
+def test_sharing_gives_the_pages_address(site, page):
+    page.add_init_script("navigator.share = async (shared) => { window.shared = shared }")
+    page.goto(f"{site[1]}{CUP}/races/a/2.html?x#y")
+    page.get_by_role("button", name="Share").click()
+    assert page.evaluate("window.shared") == {"title": page.title(), "url": f"{site[1]}{CUP}/races/a/2.html"}
+
+
 def test_times_to_beat_count_down_and_go_grey(site, page):
     """The leader's corrected time is 29,609 s. On 0.9951, KB 58 has 29,754 s from 19:00, until 03:15:54."""
     page.clock.install(time=datetime.fromisoformat("2026-06-21T03:15:00+03:00"))
@@ -126,7 +185,7 @@ def test_search_and_sorting(site, page):
     ):
         page.get_by_role("searchbox").fill(typed)
         expect(shown).to_have_text(names)
-    expect(page.get_by_role("status")).to_have_text("No boat matches.")
+    expect(page.locator(".finder").get_by_role("status")).to_have_text("No boat matches.")
     page.get_by_role("searchbox").fill("")
     for descending in (False, True):
         page.get_by_role("button", name="Elapsed").click()
