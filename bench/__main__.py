@@ -16,7 +16,8 @@ from .regattas import write_regatta
 from .timing import ORC_RESULTS, correct_a_time, emptier, median, run, timer, watching
 
 _UNIT = [sys.executable, "-c", "import numpy, jinja2, yaml, markdown"]
-_PARTS = ("pages", "peers", "pdfs", "desk", "scale")
+_SITE = "title: Benchmark\nurl: https://example.org/\n"
+_PARTS = ("pages", "peers", "pdfs", "plutoprint", "desk", "scale")
 
 
 def _row(
@@ -39,7 +40,7 @@ class Bench:
             shutil.copytree(given, self._regatta, copy_function=shutil.copyfile)
         else:
             write_regatta(self._regatta)
-        (self._content / "site.yaml").write_text("title: Benchmark\nurl: https://example.org/\n")
+        (self._content / "site.yaml").write_text(_SITE)
         self._publish: list[str | Path] = [ORC_RESULTS, "publish", self._content, "--out", self._out]
         # Python's and Jinja's compiled files exist, as they do after any first run.
         run([sys.executable, "-m", "compileall", "-q", Path(__file__).parent.parent / "orc_results"])
@@ -71,7 +72,7 @@ class Bench:
     def pdfs(self) -> None:
         full = timer(self._publish, emptier(self._out))()
         _row(
-            f"`publish` with all {len(list(self._out.rglob('*.pdf')))} PDFs",
+            f"`publish` with all {len(list(self._out.rglob('*.pdf')))} PDFs, by WeasyPrint",
             full,
             full / run(_UNIT).seconds,
             "F",
@@ -81,7 +82,7 @@ class Bench:
         self._in_units("`publish` with nothing changed", timer(self._publish), 1)
         corrected = median(self._publish, self._runs, lambda: correct_a_time(self._regatta)).seconds
         _row(
-            "`publish` after one corrected time, with PDFs",
+            "`publish` after one corrected time, with PDFs, by WeasyPrint",
             corrected,
             corrected / full,
             "of the full build",
@@ -89,6 +90,16 @@ class Bench:
         )
         with watching(self._content, self._regatta, self._out) as save_to_page:
             self._in_units("`watch`, from a save to the new page", save_to_page, 1)
+
+    def plutoprint(self) -> None:
+        (self._content / "site.yaml").write_text(f"{_SITE}pdf_engine: plutoprint\n")
+        self._in_units("`publish` with all PDFs, by PlutoPrint", timer(self._publish, emptier(self._out)), 25)
+        self._in_units(
+            "`publish` after one corrected time, with PDFs, by PlutoPrint",
+            timer(self._publish, lambda: correct_a_time(self._regatta)),
+            4,
+        )
+        (self._content / "site.yaml").write_text(_SITE)
 
     def desk(self) -> None:
         with at_the_desk(self._content, self._regatta, self._out) as recorder:
