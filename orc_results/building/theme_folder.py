@@ -34,7 +34,6 @@ _LIBRARIES = (
     "segno",
     "tzdata",
     "weasyprint",
-    "xlsxwriter",
 )
 
 

@@ -1,7 +1,7 @@
 """All that one regatta puts into the site."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
+from functools import cache, partial
 
 from msgspec.structs import astuple, replace
 
@@ -12,7 +12,8 @@ from . import tables
 from .addresses import Addresses
 from .documents import Document, Keys
 from .exports.polars import as_polar_csv
-from .exports.tables import as_csv, as_workbook
+from .exports.csv_table import as_csv
+from .exports.workbook import as_workbook
 from .exports.xrr import as_xrr
 from .feeds import feed, newest, news, origin_of
 from .labels import label_of
@@ -88,8 +89,8 @@ class RegattaDocuments:
 
     def _data(self) -> Iterator[Document]:
         results, label, at = self._results, self._label, Addresses(self._folder, "")
-        standings = partial(tables.series.exported, results.standings, label)
-        races = partial(tables.race.exported, results.standings, label)
+        standings = cache(partial(tables.series.exported, results.standings, label))
+        races = cache(partial(tables.race.exported, results.standings, label))
         exports: dict[str, Callable[[], bytes]] = {
             "results.xlsx": lambda: as_workbook({"Standings": standings(), "Races": races()}),
             "results.json": lambda: results.to_json().encode(),
