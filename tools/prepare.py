@@ -27,10 +27,10 @@ def install_packages(lock_name: str) -> None:
         venv.create(VENV, clear=True, with_pip=True, symlinks=os.name != "nt")
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps"]
     pins = lock.read_text(encoding="utf-8").splitlines()
-    optional = [each for each in pins if each.startswith("plutoprint==")]
+    optional = [each for each in pins if each.startswith(("pikepdf==", "plutoprint=="))]
     (needed := VENV / "needed.txt").write_text("\n".join(each for each in pins if each not in optional))
     subprocess.run([*pip, "-r", str(needed)], check=True)
-    # No marker can tell a Linux that its wheel does not fit, such as Alpine.
+    # No marker can tell a Linux that their wheels do not fit, such as Alpine.
     if subprocess.run([*pip, "--only-binary", ":all:", *optional], capture_output=True).returncode:
         print("PlutoPrint could not be installed here. PDFs are drawn with WeasyPrint.", file=sys.stderr)
     subprocess.run([*pip, "--no-build-isolation", "-e", str(ROOT)], check=True)

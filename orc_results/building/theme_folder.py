@@ -28,6 +28,7 @@ _LIBRARIES = (
     "markdown",
     "nh3",
     "numpy",
+    "pikepdf",
     "plutoprint",
     "pydyf",
     "pypdf",

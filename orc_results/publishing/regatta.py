@@ -11,8 +11,8 @@ from ..model.site import NoticeBoard
 from . import tables
 from .addresses import Addresses
 from .documents import Document, Keys
-from .exports.polars import as_polar_csv
 from .exports.csv_table import as_csv
+from .exports.polars import as_polar_csv
 from .exports.workbook import as_workbook
 from .exports.xrr import as_xrr
 from .feeds import feed, newest, news, origin_of

@@ -16,6 +16,7 @@ from .messages import Answer, Job, Picture, Setup, receive, send
 from .pango import install_line
 
 _MOST_WORKERS = 8
+_NICENESS = 10  # pages come first
 # What is tried, in order. A club that names WeasyPrint may have styles that only it follows.
 _ENGINES = {
     None: ("weasyprint", "plutoprint"),
@@ -45,6 +46,9 @@ class _Worker:
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment
         )
         self._setup: Setup | None = None
+        if sys.platform != "win32":
+            with suppress(OSError):
+                os.setpriority(os.PRIO_PROCESS, self._process.pid, _NICENESS)
 
     def do(self, setup: Setup, job: Job, name: str) -> Answer:
         if self._setup != setup:
@@ -89,7 +93,6 @@ class Pool:
         self._idle: SimpleQueue[_Worker] = SimpleQueue()
         for worker in self._workers:
             self._idle.put(worker)
-        self._threads = ThreadPoolExecutor(len(self._workers))
 
     def _do(self, setup: Setup, job: Job, name: str) -> Answer:
         worker = self._idle.get()
@@ -104,10 +107,12 @@ class Pool:
         """Each job's name with its file, as they come. Only a few jobs are taken ahead."""
         waiting = iter(jobs)
         running: dict[Future[Answer], str] = {}
+        # They end with this run, since pages are made on every core only while there is no thread.
+        threads = ThreadPoolExecutor(len(self._workers))
         try:
             while not should_stop():
                 while len(running) < 3 * len(self._workers) and (job := next(waiting, None)):
-                    running[self._threads.submit(self._do, setup, job[1], job[0])] = job[0]
+                    running[threads.submit(self._do, setup, job[1], job[0])] = job[0]
                 if not running:
                     return
                 for future in wait(running, timeout=0.01, return_when=FIRST_COMPLETED).done:
@@ -118,12 +123,10 @@ class Pool:
                     if answer.data:
                         yield name, answer.data
         finally:
-            for future in running:
-                future.cancel()
+            threads.shutdown(wait=not running, cancel_futures=True)
 
     def close(self) -> None:
         for worker in self._workers:
             worker.stop()
-        self._threads.shutdown(cancel_futures=True)
         for worker in self._workers:
             worker.close()

@@ -73,8 +73,6 @@ def serve(requests: IO[bytes], answers: IO[bytes], engines: Sequence[str]) -> No
 
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if hasattr(os, "nice"):
-        os.nice(5)  # pages come first
     # Libraries print to standard output, which must carry answers alone.
     pipe = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
