@@ -5,8 +5,10 @@ from enum import IntEnum
 
 import msgspec
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ..model.names import digest
+from ..model.results import Results, Standing
 
 VERSIONS_FILE = "page-versions.json"
 
@@ -55,5 +57,16 @@ class Keys:
         if not isinstance(value, Struct):
             return msgspec.msgpack.encode(value)
         if id(value) not in self._known:
-            self._known[id(value)] = value, digest(msgspec.msgpack.encode(value)).encode()
+            made = (
+                self._by_parts(value)
+                if isinstance(value, Results | Standing)
+                else msgspec.msgpack.encode(value)
+            )
+            self._known[id(value)] = value, digest(made).encode()
         return self._known[id(value)][1]
+
+    def _by_parts(self, whole: Results | Standing) -> bytes:
+        """Its standings, races and entries have documents of their own, and so are read anyway."""
+        shared = ("standings", "entries") if isinstance(whole, Results) else ("races",)
+        rest = msgspec.msgpack.encode(replace(whole, **dict.fromkeys(shared, ())))
+        return rest + self._one([getattr(whole, name) for name in shared])

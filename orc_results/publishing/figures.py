@@ -3,12 +3,15 @@
 from collections.abc import Iterable
 from datetime import datetime
 from decimal import Decimal
+from operator import attrgetter
 
 from markupsafe import Markup
 
 from ..model.results import RaceResult
 from ..model.units import HOUR, Seconds, corrected_text, duration_text, trimmed
 from ..model.working import TimeWorking
+
+_CORRECTED = attrgetter("corrected")
 
 
 def plain(value: Decimal | float) -> str:
@@ -41,12 +44,12 @@ def cells(values: tuple[float, ...], style: str, tag: str = "td", unit: str = ""
 
 
 def needs_days(times: Iterable[Seconds | None]) -> bool:
-    return any(each is not None and abs(each) >= 24 * HOUR for each in times)
+    return max(map(abs, filter(None, times)), default=0) >= 24 * HOUR
 
 
 def corrected(seconds: Seconds, race: RaceResult | None = None) -> str:
     """With the days of rule 401.2 only in a race that needs them, since 0:01:03:23 reads as a minute."""
-    times = (each.corrected for each in race.results) if race else [seconds]
+    times = map(_CORRECTED, race.results) if race else [seconds]
     return corrected_text(seconds) if needs_days(times) else duration_text(seconds)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, partial
 
-from msgspec.structs import astuple, replace
+from msgspec.structs import replace
 
 from ..model.look import Look, Pictures
 from ..model.results import Results
@@ -98,7 +98,7 @@ class RegattaDocuments:
             "standings.csv": lambda: as_csv(standings()),
             "races.csv": lambda: as_csv(races()),
         }
-        key = self._keys.of(astuple(results))
+        key = self._keys.of(results)
         yield from (Document(at.data(name), key, render) for name, render in exports.items())
         for entry in results.entries:
             if entry.certificate and entry.certificate.polar_curves:

@@ -78,7 +78,7 @@ class Sheets:
         summaries = {entry.id: self._summary(entry) for entry in results.entries if entry.certificate}
         can_preview = renderer.theme.site.url and renderer.theme.files.has_plutoprint
         self.previews = list(self._previews()) if can_preview else []
-        for sheet in (*before_racing, *summaries.values()):
+        for sheet in (*self.previews, *before_racing, *summaries.values()):
             sheet.can_wait = True
         self.sheets = [
             *standings,

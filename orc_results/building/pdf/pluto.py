@@ -27,6 +27,16 @@ class _Fetcher(plutoprint.ResourceFetcher):
             return plutoprint.ResourceData(b"")
 
 
+def _warm_up() -> None:
+    """The first sheet takes three times as long as the next, and the build is not yet waiting for it."""
+    book = plutoprint.Book()
+    book.load_html("<table><tr><th>Żuraw 1<td>two words</table>")
+    book.write_to_pdf_stream(io.BytesIO())
+
+
+_warm_up()
+
+
 class Drawer:
     def __init__(self, setup: Setup) -> None:
         self._setup = setup

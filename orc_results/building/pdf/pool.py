@@ -73,9 +73,9 @@ class _Worker:
 
     def stop(self) -> None:
         self._process.kill()
-        self._process.wait()
 
     def close(self) -> None:
+        self._process.wait()
         for pipe in (self._process.stdin, self._process.stdout):
             with suppress(OSError):
                 if pipe:

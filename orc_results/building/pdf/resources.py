@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from functools import lru_cache
 from urllib.parse import unquote, unquote_to_bytes
 
+import segno
+
 
 def resource(url: str, assets: Mapping[str, bytes]) -> tuple[bytes, str]:
     """Its bytes and its type. Raises LookupError for anything else."""
@@ -24,8 +26,6 @@ def resource(url: str, assets: Mapping[str, bytes]) -> tuple[bytes, str]:
 
 @lru_cache(maxsize=16)
 def _qr_code(address: str) -> bytes:
-    import segno
-
     image = io.BytesIO()
     segno.make_qr(address, error="m").save(image, kind="png", scale=8, border=0)
     return image.getvalue()

@@ -18,10 +18,7 @@ def shortened(text: str, letters: int) -> str:
 def smooth_path(points: Sequence[tuple[float, float]]) -> str:
     """A Catmull-Rom curve through the points, as path data."""
     padded = [points[0], *points, points[-1]]
-    pieces = [
-        f"S{x - (next_x - last_x) / 6:.1f} {y - (next_y - last_y) / 6:.1f} {x:.1f} {y:.1f}"
-        for (last_x, last_y), (x, y), (next_x, next_y) in zip(
-            padded[1:], padded[2:], padded[3:], strict=False
-        )
-    ]
-    return f"M{points[0][0]:.1f} {points[0][1]:.1f}{''.join(pieces)}"
+    numbers = [*points[0]]
+    for (last_x, last_y), (x, y), (next_x, next_y) in zip(padded[1:], padded[2:], padded[3:], strict=False):
+        numbers += x - (next_x - last_x) / 6, y - (next_y - last_y) / 6, x, y
+    return ("M%.1f %.1f" + "S%.1f %.1f %.1f %.1f" * (len(points) - 1)) % tuple(numbers)

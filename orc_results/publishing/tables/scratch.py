@@ -4,20 +4,24 @@ from collections.abc import Iterator
 from decimal import Decimal
 from functools import lru_cache, partial
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 from msgspec import Struct
 
 from ...model.results import Standing
 from ...model.summary import ScratchSheet
 from ...scoring.scratch_sheet import owed
 from .. import figures
+from ..addresses import Addresses
+from ..labels import RegattaLabel
 from ..words import Words
+from .boats import boat_heading
 from .columns import Column, Table
 from .fitting import SMALLEST, Fit, Section, fitted
 from .paper import Paper
 
 MOST_RIVALS = 60
 _RIVAL_WINDS = (8, 12, 16)
+_NOTHING = {sign + zero for sign in ("", "+", "-") for zero in ("0", "0.0")}
 _MATRIX_LABEL, _MATRIX_CELL, _MATRIX_ROW = 56, 8.6, 4.4  # millimetres
 _MATRIX_SIZE, _MATRIX_MOST_ENLARGED = 8, 1.6
 
@@ -40,35 +44,28 @@ def main_columns(sheet: ScratchSheet) -> list[int]:
     return by_wind or list(range(min(len(sheet.columns), 3)))
 
 
-@lru_cache(maxsize=16384)
-def _seconds_text(seconds: Decimal, style: str) -> str:
-    text = format(seconds, style)
-    return "0" if not float(text) else text.replace("-", "−")
-
-
 def _owed_text(sheet: ScratchSheet, own: Decimal, rival: Decimal, sign: str = "") -> str:
-    return _seconds_text(owed(sheet.unit, own, rival), sign + (".1f" if sheet.unit == "tod" else ".0f"))
+    text = format(owed(sheet.unit, own, rival), sign + (".1f" if sheet.unit == "tod" else ".0f"))
+    return "0" if text in _NOTHING else text.replace("-", "−")
 
 
-def rivals(sheet: ScratchSheet, boat: str) -> list[tuple[str, Markup]]:
-    """What she owes each rival, as cells. In a very large class, those nearest to her in rating."""
+@lru_cache(maxsize=4096)
+def _rival_heading(address: str, name: str) -> str:
+    return boat_heading(f'<a href="{address}">{escape(name)}</a>')
+
+
+def rivals(sheet: ScratchSheet, boat: str, regatta: RegattaLabel, link: Addresses) -> Markup:
+    """What she owes each rival, as rows. In a very large class, those nearest to her in rating."""
     order, columns, own = list(sheet.ratings), main_columns(sheet), sheet.ratings[boat]
     first = max(min(order.index(boat) - MOST_RIVALS // 2, len(order) - MOST_RIVALS - 1), 0)
-    return [
-        (
-            rival,
-            Markup(
-                "".join(
-                    [
-                        f"<td>{_owed_text(sheet, own[at], sheet.ratings[rival][at], '+')}</td>"
-                        for at in columns
-                    ]
-                )
-            ),
-        )
-        for rival in order[first : first + MOST_RIVALS + 1]
-        if rival != boat
-    ]
+    rows = []
+    for rival in order[first : first + MOST_RIVALS + 1]:
+        if rival != boat:
+            hers = sheet.ratings[rival]
+            cells = "</td><td>".join([_owed_text(sheet, own[at], hers[at], "+") for at in columns])
+            heading = _rival_heading(link.boat(rival), regatta.boats[rival].called)
+            rows.append(f"<tr>{heading}<td>{cells}</td></tr>\n")
+    return Markup("".join(rows))
 
 
 def on_sheet(sheet: ScratchSheet, say: Words, paper: Paper, above: str) -> Fit:
