@@ -5,7 +5,6 @@ file appears and until after it has gone, so the next build can always finish th
 """
 
 import os
-import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -20,9 +19,7 @@ from ..publishing.documents import Document, Role, role_of
 from ..publishing.versions import version_files
 from .held_files import Patience
 from .ledger import Ledger, Written, emptied_folders, is_on_disk, is_plain_path, ledger_path, read_ledgers
-from .staging import Staged, Staging
-
-_OTHER_LINK = re.compile(rb'<(?:a(?! data-href)|link rel="alternate")(?:\s[^<>]*?)?\s(?=href=)')
+from .staging import Staged, Staging, without_links
 
 
 class Part(Struct, frozen=True):
@@ -97,7 +94,8 @@ class OutputFolder:
                 else:
                     to_make.append((part.ledger.part, document, found))
         staged = {path: each for part in parts for path, each in part.arriving.items()}
-        made = self.staging.make([document for _, document, _ in to_make])
+        new = {each.path for _, each, _ in to_make if not os.path.exists(f"{self._name}/{each.path}")}
+        made = self.staging.make([document for _, document, _ in to_make], new)
         for (name, document, found), each in zip(to_make, made, strict=True):
             files[name][document.path] = Written(document.key, each.digest, each.size, version=each.version)
             if not (found and found.digest == each.digest):
@@ -139,21 +137,13 @@ class OutputFolder:
             self.held.pop(path, None)
             self.changed.add(path)
 
-    def _without_links(self, file: str) -> Staged:
-        with open(file, "rb") as page:
-            html = page.read().replace(b"<a href=", b"<a data-href=")
-        # The plain form is by far the commonest, and a regular expression is slow at it.
-        return self.staging.put(_OTHER_LINK.sub(rb"\g<0>data-", html))
-
     def _put_in_place(self, staged: dict[str, Staged]) -> None:
         """New pages link to each other, so no order would do: each first goes out without its links."""
         by_role = {
             role: {path: each for path, each in staged.items() if role_of(path) == role} for role in Role
         }
         new_pages = {
-            path: self._without_links(each.file)
-            for path, each in by_role[Role.PAGE].items()
-            if not os.path.exists(f"{self._name}/{path}")
+            path: replace(each, file=each.unlinked) for path, each in staged.items() if each.unlinked
         }
         for folder in {os.path.dirname(path) for path in staged}:
             os.makedirs(f"{self._name}/{folder}", exist_ok=True)
@@ -166,7 +156,8 @@ class OutputFolder:
         there = [path for path in stale if os.path.isfile(f"{self._name}/{path}")]
         for path in there:
             if role_of(path) == Role.PAGE:
-                self._change(path, os.replace, self._without_links(f"{self._name}/{path}").file)
+                unlinked = self.staging.put(without_links((self.path / path).read_bytes()))
+                self._change(path, os.replace, unlinked.file)
         for role in (Role.VERSIONS, Role.FEED, Role.PAGE, Role.FILE):
             for path in there:
                 if role_of(path) == role:

@@ -1,15 +1,17 @@
 """Makes documents in a folder beside the site, on every core where that is safe."""
 
 import os
+import re
 import shutil
 import sys
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Container, Sequence
 from contextlib import suppress
 from pathlib import Path
 
 import msgspec
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ..model.names import digest
 from ..publishing.documents import Document, Role, role_of
@@ -17,6 +19,7 @@ from ..publishing.versions import version_of
 from .ledger import STAGING_FOLDER
 
 _FEWEST_TO_SHARE = 40
+_OTHER_LINK = re.compile(rb'<(?:a(?! data-href)|link rel="alternate")(?:\s[^<>]*?)?\s(?=href=)')
 
 
 class Staged(Struct, frozen=True):
@@ -24,6 +27,12 @@ class Staged(Struct, frozen=True):
     digest: str
     size: int
     version: str
+    unlinked: str = ""  # a copy of a new page, without its links
+
+
+def without_links(page: bytes) -> bytes:
+    # The plain form is by far the commonest, and a regular expression is slow at it.
+    return _OTHER_LINK.sub(rb"\g<0>data-", page.replace(b"<a href=", b"<a data-href="))
 
 
 def cores() -> int:
@@ -53,10 +62,19 @@ class Staging:
             file.write(data)
         return Staged(name, digest(data), len(data), version_of(data))
 
+    def _made(self, number: int, document: Document, is_new: bool) -> Staged:
+        staged = self._write(number, data := document.render())
+        if not (is_new and role_of(document.path) == Role.PAGE):
+            return staged
+        with open(unlinked := f"{staged.file}-unlinked", "wb") as file:
+            file.write(without_links(data))
+        return replace(staged, unlinked=unlinked)
+
     def put(self, data: bytes) -> Staged:
         return self._write(self._reserve(1), data)
 
-    def make(self, documents: Sequence[Document]) -> list[Staged]:
+    def make(self, documents: Sequence[Document], new: Container[str]) -> list[Staged]:
+        """`new` are the paths that the site does not have yet."""
         if not documents:
             return []
         first = self._reserve(len(documents))
@@ -65,10 +83,16 @@ class Staging:
         can_fork = (
             sys.platform == "linux" and threading.active_count() == 1 and len(documents) >= _FEWEST_TO_SHARE
         )
-        made = self._make_together(documents, first, min(cores(), 8)) if can_fork and cores() > 1 else {}
-        return [made.get(at) or self._write(first + at, each.render()) for at, each in enumerate(documents)]
 
-    def _make_together(self, documents: Sequence[Document], first: int, processes: int) -> dict[int, Staged]:
+        def make(at: int) -> Staged:
+            return self._made(first + at, documents[at], documents[at].path in new)
+
+        made = self._make_together(documents, make, min(cores(), 8)) if can_fork and cores() > 1 else {}
+        return [made.get(at) or make(at) for at in range(len(documents))]
+
+    def _make_together(
+        self, documents: Sequence[Document], make: Callable[[int], Staged], processes: int
+    ) -> dict[int, Staged]:
         """Each process takes the next share from a pipe.
 
         What a helper fails at is left out, and so made again.
@@ -84,7 +108,7 @@ class Staging:
             made = {}
             while ticket := os.read(tickets, 1):
                 for at in order[ticket[0] * size : (ticket[0] + 1) * size]:
-                    made[at] = self._write(first + at, documents[at].render())
+                    made[at] = make(at)
             return made
 
         helpers = []

@@ -16,9 +16,8 @@ Point = tuple[float, float]
 
 
 def _at(angle: float, length: float) -> tuple[float, float]:
-    return _CENTRE_X + length * math.sin(math.radians(angle)), _CENTRE_Y - length * math.cos(
-        math.radians(angle)
-    )
+    turn = math.radians(angle)
+    return _CENTRE_X + length * math.sin(turn), _CENTRE_Y - length * math.cos(turn)
 
 
 @lru_cache(maxsize=32)

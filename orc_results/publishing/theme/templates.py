@@ -15,6 +15,7 @@ from ..addresses import boat_slug
 from ..language import Language
 from ..tables.columns import decision_links
 from .colours import colour_variables, text_colour_on
+from .environment import Environment
 from .files import ThemeFiles
 from .markup import render_markdown
 
@@ -60,7 +61,7 @@ class Theme:
         return Language(code, suffix, [(file, found[name]) for file, found in sources if name in found])
 
     def _environment(self, language: Language, compiled: jinja2.BytecodeCache | None) -> jinja2.Environment:
-        environment = jinja2.Environment(
+        environment = Environment(
             loader=jinja2.FunctionLoader(self._source),
             autoescape=True,
             undefined=jinja2.StrictUndefined,
