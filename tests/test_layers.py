@@ -19,7 +19,8 @@ LAYERS = {
     "reading": [["files"], ["values"], ["tables"], ["certificates"], ["*"]],
     "scoring": [["findings"], ["decisions"], ["handicaps"], ["*"], ["checks", "season"], ["engine"]],
     "publishing": [
-        ["addresses", "labels", "listing", "documents", "figures"], ["language", "versions"], ["words"],
+        ["addresses", "labels", "listing", "documents", "figures", "escaping"],
+        ["language", "versions"], ["words"],
         ["charts", "tables"], ["theme", "exports"], ["*"],
     ],
     "desk": [["editing"], ["actions"], ["web"]],

@@ -43,8 +43,12 @@ class Staging:
     def __init__(self, out: Path) -> None:
         self._folder = out / STAGING_FOLDER
         self._count = 0
+        self._helpers: list[int] = []
 
     def clear(self) -> None:
+        # They have answered, and are waited for only now, since a process is slow to end.
+        while self._helpers:
+            os.waitpid(self._helpers.pop(), 0)
         shutil.rmtree(self._folder, ignore_errors=True)
         self._count = 0
 
@@ -132,7 +136,7 @@ class Staging:
             for process, answer in helpers:
                 with open(answer, "rb") as report:
                     answers.append(report.read())
-                os.waitpid(process, 0)
+                self._helpers.append(process)
         for data in answers:
             with suppress(msgspec.DecodeError):
                 made |= msgspec.msgpack.decode(data, type=dict[int, Staged])

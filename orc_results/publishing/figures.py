@@ -65,7 +65,7 @@ def gap(seconds: Seconds) -> str:
 def clock(moment: datetime, start: datetime | None = None) -> str:
     """With the count of days, where it is on a later day than the start."""
     days = (moment.date() - start.date()).days if start else 0
-    text = f"{moment.hour:02}:{moment.minute:02}:{moment.second:02}"
+    text = moment.time().isoformat("seconds")
     return f"{text} +{days}" if days > 0 else text
 
 

@@ -13,6 +13,7 @@ def as_polar_csv(summary: CertificateSummary) -> bytes:
     for at, line in zip(winds, summary.polar_curves, strict=True):
         for angle, speed in (line[0], line[-1]):
             rows.setdefault(angle, [0.0 for _ in winds])[at] = speed
-    lines = [["twa/tws", *(f"{wind:g}" for wind in summary.wind_speeds)], ["0", *("0" for _ in winds)]]
-    lines += [[f"{number:g}" for number in (angle, *speeds)] for angle, speeds in sorted(rows.items())]
-    return "".join(";".join(line) + "\n" for line in lines).encode()
+    by_wind = ";%g" * len(winds) + "\n"
+    lines = ["twa/tws" + by_wind % summary.wind_speeds, "0" + ";0" * len(winds) + "\n"]
+    lines += [f"%g{by_wind}" % (angle, *speeds) for angle, speeds in sorted(rows.items())]
+    return "".join(lines).encode()

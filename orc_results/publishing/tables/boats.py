@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from functools import lru_cache
 
-from markupsafe import escape
 from msgspec.structs import replace
 
 from ..addresses import Addresses
+from ..escaping import escaped
 from ..labels import BoatLabel
 from ..words import Words, vocabulary
 from .columns import Column, Gettext, Row
@@ -16,7 +16,7 @@ _MOST_COLUMNS = 16  # of figures, beside her name; a column of text takes the ro
 
 def boat_heading(name: str, sail: str | None = None) -> str:
     """The cell that heads her row on a page. `name` is HTML."""
-    return f'<th scope="row" class="boat">{name}{f" <span>{escape(sail)}</span>" if sail else ""}</th>'
+    return f'<th scope="row" class="boat">{name}{f" <span>{escaped(sail)}</span>" if sail else ""}</th>'
 
 
 @lru_cache(maxsize=4096)
@@ -30,8 +30,8 @@ def details_of(boat: BoatLabel, columns: tuple[str, ...]) -> tuple[str, ...]:
 def _name_and_second_line(boat: BoatLabel, columns: tuple[str, ...]) -> str:
     sail = boat.sail if boat.called != boat.sail else ""
     details = " · ".join(details_of(boat, columns))
-    more = f"<small>{'<i> · </i>' * bool(sail)}{escape(details)}</small>" if details else ""
-    return f"{escape(boat.called)}</a>" + (f" <span>{escape(sail)}{more}</span>" if sail or more else "")
+    more = f"<small>{'<i> · </i>' * bool(sail)}{escaped(details)}</small>" if details else ""
+    return f"{escaped(boat.called)}</a>" + (f" <span>{escaped(sail)}{more}</span>" if sail or more else "")
 
 
 def with_details(
@@ -75,12 +75,12 @@ def boat_columns(boat: Callable[[Row], BoatLabel], _: Gettext) -> dict[str, Colu
 
     def linked(row: Row, link: Addresses) -> str:
         her = boat(row)
-        name = f'<a href="{link.boat(her.id)}">{escape(her.called)}</a>'
+        name = f'<a href="{link.boat(her.id)}">{escaped(her.called)}</a>'
         return boat_heading(name, her.sail if her.called != her.sail else None)
 
     def unlinked(row: Row, link: Addresses) -> str:
         her = boat(row)
-        return boat_heading(escape(her.called), her.name and her.sail)
+        return boat_heading(escaped(her.called), her.name and her.sail)
 
     return {
         "name": Column(

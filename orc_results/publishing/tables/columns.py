@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import Generic, TypeAlias, TypeVar
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 from msgspec import Struct
 
 from ..addresses import Addresses, boat_slug
+from ..escaping import escaped
 
 Row = TypeVar("Row")
 Value: TypeAlias = str | int | float | Decimal | None
@@ -89,7 +90,7 @@ class Table(Generic[Row]):
         styled = [(each, _page_class(each)) for each in self.columns]
         for row in self.rows:
             cells = [
-                each.page_cell(row, link) if each.page_cell else f"<td{style}>{escape(each.text(row))}</td>"
+                each.page_cell(row, link) if each.page_cell else f"<td{style}>{escaped(each.text(row))}</td>"
                 for each, style in styled
             ]
             yield boat_slug(self._boat_of(row)) if self._boat_of else None, Markup("".join(cells))
@@ -101,7 +102,7 @@ class Table(Generic[Row]):
         styled = [(each, _sheet_class(each)) for each in self.columns]
         for row in self.rows:
             cells = [
-                f"<td{style}>{each.sheet_cell(row) if each.sheet_cell else escape(each.text(row))}</td>"
+                f"<td{style}>{each.sheet_cell(row) if each.sheet_cell else escaped(each.text(row))}</td>"
                 for each, style in styled
             ]
             yield Markup("".join(cells))
@@ -116,11 +117,11 @@ def _sheet_class(column: Column[Row]) -> str:
 
 
 def _page_heading(column: Column[Row], link: Addresses | None) -> str:
-    words = str(escape(column.heading))
+    words = escaped(column.heading)
     if column.sign:
         words = f'<span class="unseen">{words}</span><span aria-hidden="true">{column.sign}</span>'
     if column.subheading:
-        words += f" <span>{escape(column.subheading)}</span>"
+        words += f" <span>{escaped(column.subheading)}</span>"
     if column.decisions and link:
         words += beside_score(column.decisions, link)
     return f'<th scope="col"{_page_class(column)}>{words}</th>'
@@ -128,4 +129,4 @@ def _page_heading(column: Column[Row], link: Addresses | None) -> str:
 
 def _sheet_heading(column: Column[Row]) -> str:
     width = f' style="width:{column.width}mm"' if column.width else ""
-    return f"<th{_sheet_class(column)}{width}>{escape(column.sign or column.heading)}</th>"
+    return f"<th{_sheet_class(column)}{width}>{escaped(column.sign or column.heading)}</th>"

@@ -1,6 +1,8 @@
 """Sets a sheet's tables in the largest type that takes no more pages than the smallest would."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import Any
 
 from markupsafe import escape
@@ -228,10 +230,15 @@ def fitted(
     def fits(trial: _Trial, padding: float, to_spare: float = _TO_SPARE) -> bool:
         return all(have <= may for have, may in zip(trial.pages(padding, to_spare), allowed, strict=True))
 
-    steps = int((_LARGEST - least) * 2)
-    larger = (_Trial(sheet, Sizes(least + step / 2, least), "full") for step in range(steps, 0, -1))
-    chosen = next((each for each in larger if each.is_roomy and fits(each, padding)), None)
-    if chosen is None:
+    @cache
+    def trial(step: int) -> _Trial:
+        return _Trial(sheet, Sizes(least + step / 2, least), "full")
+
+    steps = range(int((_LARGEST - least) * 2), 0, -1)
+    first = bisect_left(steps, True, key=lambda step: trial(step).is_roomy and fits(trial(step), padding))
+    if first < len(steps):
+        chosen = trial(steps[first])
+    else:
         full, cut = (_Trial(sheet, smallest, details) for details in ("full", "cut"))
         chosen = cut if cut.is_roomy and not fits(full, padding, 0) else full
     airy = (padding + step / 10 for step in range(int((_MOST_PADDING - _LEAST_PADDING) * 10), 0, -2))

@@ -64,7 +64,8 @@ def line_count(text: str, size: float, room: float) -> int:
     return lines
 
 
-def block_heights(markup: str, size: float, across: float) -> list[float]:
+@lru_cache(maxsize=64)
+def block_heights(markup: str, size: float, across: float) -> tuple[float, ...]:
     """Of each paragraph, heading and row in the text around a table."""
     heights = []
     for tag, attributes, inside in _BLOCK.findall(markup):
@@ -83,4 +84,4 @@ def block_heights(markup: str, size: float, across: float) -> list[float]:
             else 5
         )
         heights.append(lines * own * _LINE * MM_PER_POINT + around - 0.7 * is_fact)
-    return heights
+    return tuple(heights)

@@ -5,7 +5,6 @@ from functools import partial
 from operator import attrgetter
 from string import ascii_uppercase
 
-from markupsafe import escape
 from msgspec.structs import replace
 
 from ...model.names import slug
@@ -14,6 +13,7 @@ from ...model.results import BoatResult, Comparison, RaceResult, Standing, Unsco
 from ...model.units import corrected_text, duration_text, score_text
 from .. import figures
 from ..addresses import Addresses
+from ..escaping import escaped
 from ..labels import RegattaLabel
 from ..words import Words
 from .boats import boat_columns, boat_heading, for_a_sheet, with_details
@@ -46,13 +46,13 @@ def _columns(
 
     def corrected_cell(row: BoatResult, link: Addresses) -> str:
         if row.corrected is None:
-            return f"<td>{escape(row.code or ('?' if row.held else ''))}</td>"
+            return f"<td>{escaped(row.code or ('?' if row.held else ''))}</td>"
         return f'<td class="main">{time_text(row.corrected)}</td>'
 
     points_style = "ruled" if has_decisions else ""
 
     def points_cell(row: BoatResult, link: Addresses) -> str:
-        score = f'<span class="score">{escape(score_text(row.points, row.code))}</span>'
+        score = f'<span class="score">{escaped(score_text(row.points, row.code))}</span>'
         return f"<td{class_attribute(points_style)}>{score}{beside_score(row.own_decisions, link)}</td>"
 
     return {
@@ -173,7 +173,7 @@ def other_methods(race: RaceResult, say: Words) -> Table[BoatResult]:
         )
 
     def name(row: BoatResult, link: Addresses) -> str:
-        return boat_heading(escape(say.regatta.boats[row.boat].called))
+        return boat_heading(escaped(say.regatta.boats[row.boat].called))
 
     own = _columns(say.regatta, say.gettext, has_days(race))
     others = (

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from functools import lru_cache, partial
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 from msgspec import Struct
 
 from ...model.results import Standing
@@ -12,6 +12,7 @@ from ...model.summary import ScratchSheet
 from ...scoring.scratch_sheet import owed
 from .. import figures
 from ..addresses import Addresses
+from ..escaping import escaped
 from ..labels import RegattaLabel
 from ..words import Words
 from .boats import boat_heading
@@ -51,7 +52,7 @@ def _owed_text(sheet: ScratchSheet, own: Decimal, rival: Decimal, sign: str = ""
 
 @lru_cache(maxsize=4096)
 def _rival_heading(address: str, name: str) -> str:
-    return boat_heading(f'<a href="{address}">{escape(name)}</a>')
+    return boat_heading(f'<a href="{address}">{escaped(name)}</a>')
 
 
 def rivals(sheet: ScratchSheet, boat: str, regatta: RegattaLabel, link: Addresses) -> Markup:

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from operator import attrgetter
 
-from markupsafe import escape
 from msgspec.structs import replace
 
 from ...model.names import slug
 from ...model.results import BoatResult, RaceResult, SeriesResult, Standing
 from ...model.units import points_text, score_text
 from ..addresses import Addresses
+from ..escaping import escaped
 from ..labels import RegattaLabel
 from ..words import Words
 from .blocks import in_blocks
@@ -49,7 +49,7 @@ def _score_column(heading: str, race: RaceResult, at: int) -> Column[SeriesResul
         return score_text(row.points[at], row.codes[at], race.id in row.discarded)
 
     def cell(row: SeriesResult, link: Addresses) -> str:
-        return f"<td{class_attribute(race.id in row.discarded and 'out')}>{escape(text(row))}</td>"
+        return f"<td{class_attribute(race.id in row.discarded and 'out')}>{escaped(text(row))}</td>"
 
     return Column(heading, text, page_cell=cell, width=6)
 
@@ -73,7 +73,7 @@ def _linked(
         working = f"{link.boat(row.boat)}#{slug(scored_in)}.{slug(race.id)}"
         return (
             f"<td{discarded if race.id in row.discarded else counted}>"
-            f'<a href="{working}">{escape(column.text(row))}</a>'
+            f'<a href="{working}">{escaped(column.text(row))}</a>'
             f"{beside_score(decisions[row.boat], link)}</td>"
         )
 

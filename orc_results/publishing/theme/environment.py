@@ -1,10 +1,12 @@
-"""Jinja's environment, with a short cut for the calls that pages make by the ten thousand."""
+"""Jinja's environment, with short cuts for the two things that pages do by the ten thousand."""
 
 from types import FunctionType, MethodType
 from typing import Any
 
 import jinja2
 from jinja2.runtime import Context
+
+from ..escaping import escaped
 
 
 class _Context(Context):
@@ -17,5 +19,15 @@ class _Context(Context):
         return super().call(callee, *args, **kwargs)
 
 
+class _Template(jinja2.Template):
+    @classmethod
+    def from_code(cls, *args: Any, **kwargs: Any) -> jinja2.Template:
+        """What a template writes is joined at once, so it need not be made Markup first."""
+        template = super().from_code(*args, **kwargs)
+        template.root_render_func.__globals__["escape"] = escaped
+        return template
+
+
 class Environment(jinja2.Environment):
     context_class = _Context
+    template_class = _Template
