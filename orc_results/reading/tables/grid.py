@@ -5,17 +5,14 @@ import io
 import re
 from collections.abc import Callable, Sequence
 from itertools import islice
-from typing import TYPE_CHECKING
 
 from msgspec import Struct
 
 from ...model.problems import Fault, Source
 from ..files import limits
+from ..files.cell_looks import Looks
 from ..files.reading import Reading
 from ..files.text import one_line
-
-if TYPE_CHECKING:
-    from ..files.cell_looks import Looks
 
 _SEPARATORS = ",;\t|"
 _TITLE_ROWS = 50
@@ -35,7 +32,7 @@ class Table(Struct, frozen=True):
     overlong: set[Source]  # rows with cells beyond the headings
     titles: list[str]  # what stands above the first headings, from the name of the tab down
     above_headings: set[Source]  # rows that a further row of headings follows
-    looks: "Looks | None"  # in a workbook
+    looks: Looks | None  # in a workbook
 
 
 class NoHeadings(Fault):
@@ -91,7 +88,7 @@ def bare_rows(name: str, reading: Reading) -> Rows:
     return [(line, cells) for line, cells in rows if any(cells)]
 
 
-def _tables(rows: Rows, fit: Fit, source: Source, looks: "Looks | None") -> list[Table]:
+def _tables(rows: Rows, fit: Fit, source: Source, looks: Looks | None) -> list[Table]:
     quality, best = _best_heading(rows, fit)
     if not quality:
         return []
