@@ -30,7 +30,7 @@ class Pdf:
 
 
 class Sheet(Pdf):
-    key: str
+    make_key: Callable[[], str]
     render: Callable[[], str]
     language: str
     assets: dict[str, bytes]
@@ -42,11 +42,15 @@ class Sheet(Pdf):
         paper = Paper(renderer.theme.site.paper, has_sponsors=bool(look.sponsors or look.links))
         context = {**context, "title": self.title, "live": url and url + self.pages[0], "paper": paper}
         self.language, self.assets = renderer.language.code, renderer.pictures
-        self.key = renderer.keys.of(self.path, template, renderer.regatta, context)
+        self.make_key = lambda: renderer.keys.of(self.path, template, renderer.regatta, context)
         self.render = lambda: renderer.render(
             f"print/{template}.html", self.path, {**context, "revision": Markup(_REVISION)}
         )
         return self
+
+    @cached_property
+    def key(self) -> str:
+        return self.make_key()
 
     @cached_property
     def html(self) -> str:
