@@ -9,9 +9,12 @@ from xml.etree import ElementTree
 
 import pytest
 from babel.messages.pofile import read_po
+from markupsafe import Markup, escape
 from python_calamine import CalamineWorkbook
 
 import orc_results
+from orc_results.publishing.escaping import escaped
+from orc_results.publishing.exports.workbook import as_workbook
 from tests.support import (
     EXAMPLES,
     ROOT,
@@ -315,3 +318,18 @@ def test_a_broken_template_names_its_line_and_changes_nothing(tmp_path, files, w
     with pytest.raises(orc_results.InputError, match=f"^{where}: "):
         publish(tmp_path, site="templates: theme")
     assert snapshot(tmp_path / "site") == before
+
+
+def test_the_workbook_holds_any_text_and_more_than_26_columns():
+    row = [" a & <b> ", "bell\x07", "_x0041_", "007", None, 1.5, *range(24)]
+    data = as_workbook({"Wide": [[f"C{at}" for at in range(30)], row], "Empty": [["Heading"]]})
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    assert book.sheet_names == ["Wide", "Empty"]
+    assert book.get_sheet_by_index(0).to_python()[1] == ["" if each is None else each for each in row]
+    with zipfile.ZipFile(io.BytesIO(data)) as parts:
+        assert all(len(ElementTree.fromstring(parts.read(name))) for name in parts.namelist())
+
+
+def test_quick_escaping_is_markupsafes():
+    for value in ("plain", *"&<>\"'", Markup("<b>"), 5, ["<"]):
+        assert escaped(value) == escape(value)

@@ -8,8 +8,8 @@ import re
 import zipfile
 from collections.abc import Sequence
 from functools import cache
-from html import escape
 
+from ..escaping import escaped
 from ..tables.columns import Value
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
@@ -42,7 +42,7 @@ def _letters(column: int) -> str:
 
 def _text_cell(text: str) -> str:
     safe = _UNWRITABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", text[:_LONGEST_TEXT])
-    return f' t="inlineStr"><is><t xml:space="preserve">{escape(safe, quote=False)}</t></is></c>'
+    return f' t="inlineStr"><is><t xml:space="preserve">{escaped(safe)}</t></is></c>'
 
 
 def _worksheet(rows: Sequence[Sequence[Value]]) -> str:
@@ -83,7 +83,7 @@ def as_workbook(sheets: dict[str, list[list[Value]]]) -> bytes:
         for kind, name in (("sheet.main", "workbook.xml"), *inner)
     )
     tabs = "".join(
-        f'<sheet name="{escape(name)}" sheetId="{at}" r:id="rId{at}"/>' for at, name in enumerate(sheets, 1)
+        f'<sheet name="{escaped(name)}" sheetId="{at}" r:id="rId{at}"/>' for at, name in enumerate(sheets, 1)
     )
     contents = [*map(_worksheet, sheets.values()), _STYLES]
     parts = {
