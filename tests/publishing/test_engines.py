@@ -110,6 +110,14 @@ def test_without_plutoprint_weasyprint_draws_and_previews_have_no_picture(tmp_pa
     assert "og:image" not in (tmp_path / "site/cup/standings/all.html").read_text("utf-8")
 
 
+def test_without_pikepdf_the_packs_are_joined_all_the_same(tmp_path):
+    write(tmp_path, {"broken/pikepdf.py": "raise ImportError"})
+    assert published_without(tmp_path, site="pdf_engine: plutoprint").returncode == 0
+    pack = pypdf.PdfReader(tmp_path / "site/cup/pdf/notice-board.pdf")
+    assert (pack.metadata.producer, pack.root_object["/Lang"]) == ("pypdf", "en")
+    assert [each.title for each in pack.outline] == ["Standings", "Race 1", "Entries"]
+
+
 @pytest.mark.parametrize(("site", "is_told"), [("", True), ("pdf_engine: weasyprint", False)])
 def test_a_slow_build_mentions_the_setting_unless_it_is_set(tmp_path, monkeypatch, capsys, site, is_told):
     monkeypatch.setattr(update, "_SLOW_SECONDS", 0)
