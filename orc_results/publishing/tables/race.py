@@ -146,10 +146,6 @@ def exported(standings: Sequence[Standing], regatta: RegattaLabel) -> list[list[
     return rows
 
 
-def has_times(race: RaceResult) -> bool:
-    return any(result.corrected is not None for result in race.results)
-
-
 def has_days(race: RaceResult) -> bool:
     return figures.needs_days(result.corrected for result in race.results)
 
