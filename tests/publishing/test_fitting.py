@@ -6,7 +6,7 @@ import pdfplumber
 import pytest
 
 from tests.publishing.paper import assert_nothing_is_cut_off, pages, publish
-from tests.support import hms
+from tests.support import hms, places
 
 pytestmark = pytest.mark.slow
 
@@ -59,6 +59,20 @@ def test_no_word_of_a_heading_is_broken(example):
     words = pages(example / "pdf/race/a/2.pdf")[0].split()
     assert {"Implied", "wind", "Elapsed", "Corrected", "Rating", "Points"} <= set(words)
     assert not {"w", "ind"} & set(words)
+
+
+def test_a_word_breaks_only_where_it_is_longer_than_a_line(engine, tmp_path):
+    summary = " ".join(f"{'o' * (at % 7 + 1)} **starboard** windward" for at in range(60))
+    files = {
+        "entries.yaml": "[{sail: A}, {sail: B}]",
+        "decisions.yaml": "- {id: 1, at: 2026-06-12 19:00, boat: A, race: 1, code: DSQ, "
+        f"summary: '{summary} *{'Ж' * 200}*'}}",
+        **places(["A", "B"]),
+    }
+    with pdfplumber.open(publish(engine, tmp_path, files, only=[]) / "pdf/decision/1.pdf") as pdf:
+        assert_nothing_is_cut_off(pdf.pages[0])
+        text = pdf.pages[0].extract_text()
+    assert (text.count("starboard"), text.count("windward"), text.count("Ж")) == (60, 60, 200)
 
 
 @pytest.mark.parametrize("standing", ["a", "b", "offshore"])

@@ -1,6 +1,7 @@
 """Draws a sheet or a picture with PlutoPrint, which needs no system library."""
 
 import io
+import re
 
 import plutoprint
 
@@ -11,6 +12,11 @@ from .resources import resource
 _PICTURE = 1200, 630  # pixels, as link previews want them
 _NO_DATE = "1970-01-01T00:00:00Z"  # or every drawing of a sheet would differ
 _NO_LIGATURES = "html { font-variant-ligatures: none }"  # or a search for "Offshore" would find nothing
+# Where long words may break, it also breaks the first one in or after an inline element: "DS/Q".
+_WHOLE_WORDS = "p, .prose *, td small, td span { overflow-wrap: normal }"
+_LONG_WORD_OR_NO_PROSE = re.compile(
+    r"<(style|svg|title)\b.*?</\1>|(?<=[>\s])[^<>\s]{24,}+(?=[^<>]*+<)", re.DOTALL
+)
 
 
 class _Fetcher(plutoprint.ResourceFetcher):
@@ -25,6 +31,13 @@ class _Fetcher(plutoprint.ResourceFetcher):
             return plutoprint.ResourceData(*resource(url, self._assets))
         except (LookupError, ValueError):
             return plutoprint.ResourceData(b"")
+
+
+def _with_long_words_breakable(html: str) -> str:
+    return _LONG_WORD_OR_NO_PROSE.sub(
+        lambda found: found[0] if found[1] else f'<span style="overflow-wrap: break-word">{found[0]}</span>',
+        html,
+    )
 
 
 def _warm_up() -> None:
@@ -45,8 +58,8 @@ class Drawer:
         book, pdf = plutoprint.Book(), io.BytesIO()
         book.custom_resource_fetcher = _Fetcher(self._setup.assets | job.assets)
         # Ahead of the sheet's own styles, which must win as they do in WeasyPrint.
-        head, tag, rest = job.html.partition("<style>")
-        styles = f"<style>{self._setup.styles}{_NO_LIGATURES}</style>"
+        head, tag, rest = _with_long_words_breakable(job.html).partition("<style>")
+        styles = f"<style>{self._setup.styles}{_NO_LIGATURES}{_WHOLE_WORDS}</style>"
         book.load_html(f"{head}{styles}{tag}{rest}")
         book.set_metadata(plutoprint.PDF_METADATA_CREATION_DATE, _NO_DATE)
         book.write_to_pdf_stream(pdf)
