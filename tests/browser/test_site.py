@@ -128,6 +128,7 @@ def test_what_a_sailor_comes_for_is_in_view_on_a_phone(site, browser, script):
 def test_a_boats_page_is_short_until_a_race_is_unfolded(site, page):
     page.goto(f"{site[1]}{CUP}/boats/pol6120.html")
     assert page.evaluate("document.documentElement.scrollHeight") < 2700
+    assert page.locator(".her-races").first.bounding_box()["y"] < 600  # on a phone's first screen
     for count in (1, 0):
         page.get_by_role("button", name="Race 2").click()
         expect(page.locator(".working:visible")).to_have_count(count)
