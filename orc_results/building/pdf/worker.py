@@ -14,6 +14,7 @@ from typing import IO, Any
 
 import msgspec
 
+from .call_stack import with_roomy_stack
 from .messages import Answer, Draw, Job, Join, Setup, receive, send
 
 _MODULES = {"weasyprint": ".weasy", "plutoprint": ".pluto"}
@@ -77,5 +78,5 @@ if __name__ == "__main__":
     pipe = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     with suppress(BrokenPipeError):
-        serve(sys.stdin.buffer, pipe, sys.argv[1:])
+        with_roomy_stack(lambda: serve(sys.stdin.buffer, pipe, sys.argv[1:]))
     os._exit(0)
