@@ -6,5 +6,6 @@ paper: A4                     # or Letter, A3
 # url: https://example.org/results/   # puts a QR code on each sheet
 # logo: logo.png
 # colour: "#0b4f6c"
+# pdf_engine: plutoprint      # draws the PDFs several times faster
 # people: hidden              # leaves skippers, owners and crews out
 # deploy: {method: ftps, host: ftp.example.org, user: club, path: public_html/results}
