@@ -1,7 +1,7 @@
 """Room on CPython's call stack.
 
-That stack grows by small chunks, and hands each back to the system as soon as it is empty. Where a busy loop calls
-across the edge of one, as WeasyPrint's layout does, that takes a tenth of the time.
+That stack grows by small chunks, and hands each back to the system as soon as it is empty. Where a busy
+loop calls across the edge of one, as WeasyPrint's layout does, that takes a tenth of the time.
 """
 
 from collections.abc import Callable
