@@ -14,9 +14,9 @@ _NO_DATE = "1970-01-01T00:00:00Z"  # or every drawing of a sheet would differ
 _NO_LIGATURES = "html { font-variant-ligatures: none }"  # or a search for "Offshore" would find nothing
 # Where long words may break, it also breaks the first one in or after an inline element: "DS/Q".
 _WHOLE_WORDS = "p, .prose *, td small, td span { overflow-wrap: normal }"
-_LONG_WORD_OR_NO_PROSE = re.compile(
-    r"<(style|svg|title)\b.*?</\1>|(?<=[>\s])[^<>\s]{24,}+(?=[^<>]*+<)", re.DOTALL
-)
+_TEXT_OR_NO_PROSE = re.compile(r"<(style|svg|title)\b.*?</\1>|(?<=>)[^<>]{24,}+(?=<)", re.DOTALL)
+_LONG_WORD = re.compile(r"\S{24,}")
+_BREAKABLE = r'<span style="overflow-wrap: break-word">\g<0></span>'
 
 
 class _Fetcher(plutoprint.ResourceFetcher):
@@ -34,9 +34,8 @@ class _Fetcher(plutoprint.ResourceFetcher):
 
 
 def _with_long_words_breakable(html: str) -> str:
-    return _LONG_WORD_OR_NO_PROSE.sub(
-        lambda found: found[0] if found[1] else f'<span style="overflow-wrap: break-word">{found[0]}</span>',
-        html,
+    return _TEXT_OR_NO_PROSE.sub(
+        lambda found: found[0] if found[1] else _LONG_WORD.sub(_BREAKABLE, found[0]), html
     )
 
 
