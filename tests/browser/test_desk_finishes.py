@@ -196,6 +196,36 @@ def test_the_example_in_other_languages_and_in_the_dark(desk, page, at):
     require_usable(page, [390])
 
 
+@pytest.mark.parametrize(
+    ("screen", "late", "field"),
+    [
+        ("spreadsheet?", "refusals.js", "[name=pasted]"),
+        ("certificates?", "desk.css", "[type=file]"),
+        ("paper?race=1&", "matching.js", "#boat"),
+        ("race?race=1&", "legs.js", "[name=date]"),
+    ],
+)
+def test_a_screen_takes_no_typing_before_its_last_file_has_come(desk, page, screen, late, field):
+    held = []
+    page.route(f"**/{late}", lambda route: held.append(route))
+    with page.expect_request(f"**/{late}"):
+        page.goto(f"{desk.address}{screen}r=cup", wait_until="commit")
+    page.locator(field).wait_for(state="attached")
+    # A browser that draws the page meanwhile has the time to run the scripts that did come.
+    page.wait_for_timeout(500)
+    assert not page.locator(field).is_visible()
+    held[0].continue_()
+    expect(page.locator(field)).to_be_visible()
+    expect(page.get_by_text("The desk does not answer")).to_have_count(0)
+
+
+def test_a_screen_whose_script_never_comes_says_so(desk, page):
+    page.route("**/clock.js", lambda route: route.abort())
+    page.goto(f"{desk.address}live?r=cup&race=1")
+    expect(page.get_by_text("The desk does not answer")).to_be_visible()
+    expect(page.get_by_text("Time now")).to_be_hidden()
+
+
 def test_a_broken_file_is_mended_on_its_line_and_the_rest_works_meanwhile(desk, page):
     write(desk.content, {"cup/races/1.yaml": "date: 2026-06-13\n start: 11:00\n"})
     page.goto(f"{desk.address}entries?r=cup")

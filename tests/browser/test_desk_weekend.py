@@ -117,6 +117,10 @@ def fill(place, **labelled):
         place.get_by_label(label.replace("_", " "), exact=True).first.fill(text)
 
 
+def choose_file(page, file):
+    page.locator("[type=file]:visible").set_input_files(file)
+
+
 def press(page, name, role="button"):
     page.get_by_role(role, name=name).first.click()
 
@@ -149,14 +153,14 @@ def make_the_regatta(page):
 
 def enter_the_boats(page):
     press(page, "From a spreadsheet", "link")
-    page.locator("[type=file]").set_input_files(workbook(ENTRY_FORM))
+    choose_file(page, workbook(ENTRY_FORM))
     page.get_by_label("Home port").select_option(label="Club")
     expect(page.locator(".entered li").first).to_contain_text("HSK")
     expect(page.locator("main")).not_to_contain_text("example.org")
     require_usable(page)
     save(page, "Enter 8 boats")
     press(page, "Certificates", "link")
-    page.locator("[type=file]").set_input_files(CERTIFICATES)
+    choose_file(page, CERTIFICATES)
     save(page, "Add the certificates")
     expect(page.locator(".entered li", has_text="SWE 4417")).to_contain_text("Blå Timmen · Corvane 44")
 

@@ -1,4 +1,6 @@
 // The table of legs: one empty row after the last, the wind carried down, and the last race's course copied in.
+import "./page.js";
+
 const rows = [...document.querySelectorAll(".legs tbody tr")];
 const form = rows[0].closest("form");
 const current = document.getElementById("current");

@@ -1,4 +1,5 @@
 // Finishes taken on the line: a button for each boat, and one for a time whose boat is named later.
+import "./page.js";
 import { make, say } from "./basics.js";
 import { Clock } from "./clock.js";
 import { boatText, mend } from "./mending.js";

@@ -2,6 +2,9 @@
 import { make, say } from "./basics.js";
 import { takeSavedNote, wireForms } from "./forms.js";
 
+document.querySelectorAll("[data-until-scripts]").forEach((each) => each.remove());
+document.querySelector("[autofocus]")?.focus();
+
 for (const button of document.querySelectorAll(".languages button")) {
   button.onclick = () => {
     document.cookie = `desk-language=${button.lang};path=/_desk/;max-age=31536000;samesite=lax`;

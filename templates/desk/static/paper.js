@@ -1,4 +1,5 @@
 // Finishes typed from the committee's paper, by the keyboard alone.
+import "./page.js";
 import { make, say } from "./basics.js";
 import { matching } from "./matching.js";
 import { boatText, mend } from "./mending.js";

@@ -1,4 +1,5 @@
 // Follows a publish that is running, and loads the review again when it has ended.
+import "./page.js";
 import { make, say, wait } from "./basics.js";
 
 const region = document.getElementById("progress");
