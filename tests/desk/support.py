@@ -92,6 +92,8 @@ def desk_running(folder, *options, port=0):
 
 def require_usable(page, widths=(390, 1280)):
     """As it stands: nothing to scroll sideways for, and no breach of WCAG 2.2 AA that axe can find."""
+    page.locator("main").wait_for(state="visible")
+    page.wait_for_load_state()
     size = page.viewport_size
     for width in widths:
         page.set_viewport_size({"width": width, "height": 800})
