@@ -3,8 +3,6 @@
 import os
 import re
 import shutil
-import sys
-import threading
 from collections.abc import Callable, Container, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -13,6 +11,7 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ..forking import Helper, can_fork, cores
 from ..model.names import digest
 from ..publishing.documents import Document, Role, role_of
 from ..publishing.versions import version_of
@@ -35,20 +34,15 @@ def without_links(page: bytes) -> bytes:
     return _OTHER_LINK.sub(rb"\g<0>data-", page.replace(b"<a href=", b"<a data-href="))
 
 
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 class Staging:
     def __init__(self, out: Path) -> None:
         self._folder = out / STAGING_FOLDER
         self._count = 0
-        self._helpers: list[int] = []
+        self._helpers: list[Helper] = []
 
     def clear(self) -> None:
-        # They have answered, and are waited for only now, since a process is slow to end.
         while self._helpers:
-            os.waitpid(self._helpers.pop(), 0)
+            self._helpers.pop().wait()
         shutil.rmtree(self._folder, ignore_errors=True)
         self._count = 0
 
@@ -82,16 +76,12 @@ class Staging:
         if not documents:
             return []
         first = self._reserve(len(documents))
-        # Forking shares the results and the compiled templates at no cost, but is only
-        # safe on Linux without threads.
-        can_fork = (
-            sys.platform == "linux" and threading.active_count() == 1 and len(documents) >= _FEWEST_TO_SHARE
-        )
 
         def make(at: int) -> Staged:
             return self._made(first + at, documents[at], documents[at].path in new)
 
-        made = self._make_together(documents, make, min(cores(), 8)) if can_fork and cores() > 1 else {}
+        is_shared = len(documents) >= _FEWEST_TO_SHARE and can_fork()
+        made = self._make_together(documents, make, min(cores(), 8)) if is_shared else {}
         return [made.get(at) or make(at) for at in range(len(documents))]
 
     def _make_together(
@@ -118,25 +108,13 @@ class Staging:
         helpers = []
         try:
             for _ in range(processes - 1):
-                answer, answering = os.pipe()
-                if (process := os.fork()) == 0:
-                    try:
-                        os.close(answer)
-                        with open(answering, "wb") as pipe:
-                            pipe.write(msgspec.msgpack.encode(work()))
-                    finally:
-                        os._exit(0)
-                os.close(answering)
-                helpers.append((process, answer))
+                helpers.append(Helper(lambda: msgspec.msgpack.encode(work())))
             made = work()
         finally:
             os.read(tickets, 256)
             os.close(tickets)
-            answers = []
-            for process, answer in helpers:
-                with open(answer, "rb") as report:
-                    answers.append(report.read())
-                self._helpers.append(process)
+            answers = [helper.answer() for helper in helpers]
+            self._helpers += helpers
         for data in answers:
             with suppress(msgspec.DecodeError):
                 made |= msgspec.msgpack.decode(data, type=dict[int, Staged])

@@ -10,8 +10,8 @@ from queue import SimpleQueue
 
 import msgspec
 
+from ...forking import cores
 from ...model.problems import Failure
-from ..staging import cores
 from .messages import Answer, Job, Picture, Setup, receive, send
 from .pango import install_line
 
