@@ -1,8 +1,11 @@
-"""From a folder to results: read, score, and report every problem of both steps together."""
+"""From a folder to results: read, score, and report every problem of both steps together.
+
+Each step is imported only where it is taken, since the two may run in different processes.
+"""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from msgspec.structs import replace
 
@@ -12,15 +15,15 @@ from .model.results import Results
 from .model.season import RegattaSummary, Season, SeasonResults, summary_of
 from .reading.files.folder import Folder
 from .reading.files.reading import Reading
-from .reading.regatta import Draft, read_regatta
 from .reading.site import site_above
 from .scoring.cache import Cache
-from .scoring.engine import score
 from .scoring.findings import as_warning
-from .scoring.season.table import score_season
+
+if TYPE_CHECKING:
+    from .reading.regatta import Draft
 
 # Is shown what was read and its problems, before scoring adds any.
-OnDraft: TypeAlias = Callable[[Draft, tuple[Problem, ...]], None] | None
+OnDraft: TypeAlias = Callable[["Draft", tuple[Problem, ...]], None] | None
 
 
 def reading_of(folder: Path) -> Reading:
@@ -58,10 +61,14 @@ def load_regatta(reading: Reading, on_draft: OnDraft = None) -> Regatta:
 
 def _loaded(reading: Reading, on_draft: OnDraft, try_scoring: bool = False) -> Regatta:
     """Where reading finds errors, what is sound is scored all the same, for its errors."""
+    from .reading.regatta import read_regatta
+
     draft, problems = read_regatta(reading), reading.problems
     if on_draft:
         on_draft(draft, problems.listed())
     if draft.regatta and (problems.error_count or reading.folder.saved_as_txt or try_scoring):
+        from .scoring.engine import score
+
         try:
             score(draft.regatta)
         except InputError as error:
@@ -73,21 +80,39 @@ def _loaded(reading: Reading, on_draft: OnDraft, try_scoring: bool = False) -> R
     return replace(draft.regatta, warnings=problems.listed())
 
 
-def results_of(
-    reading: Reading,
-    before: str | None = None,
-    without: Sequence[str] = (),
-    cache: Cache | None = None,
-    on_draft: OnDraft = None,
-) -> Results | None:
+def regatta_of(reading: Reading, on_draft: OnDraft = None) -> Regatta | None:
     """None where there are errors. They and the warnings are added to `reading.problems`."""
     try:
-        results = score(load_regatta(reading, on_draft), before=before, without=without, cache=cache)
+        return load_regatta(reading, on_draft)
     except InputError as error:
         reading.problems.extend(error.problems)
         return None
-    reading.problems.extend(map(as_warning, results.findings))
+
+
+def results_from(
+    regatta: Regatta | None,
+    problems: Problems,
+    before: str | None = None,
+    without: Sequence[str] = (),
+    cache: Cache | None = None,
+) -> Results | None:
+    """None where there are errors. They and the doubts are added to `problems`."""
+    from .scoring.engine import score
+
+    if regatta is None:
+        return None
+    try:
+        results = score(regatta, before=before, without=without, cache=cache)
+    except InputError as error:
+        problems.extend(error.problems)
+        return None
+    problems.extend(map(as_warning, results.findings))
     return results
+
+
+def results_of(reading: Reading, cache: Cache | None = None, on_draft: OnDraft = None) -> Results | None:
+    regatta = regatta_of(reading, on_draft)
+    return results_from(regatta, reading.problems, cache=cache)
 
 
 def season_results_of(
@@ -97,6 +122,8 @@ def season_results_of(
 
     `known` gives what a build has of an event's folder already. Without it, each regatta is scored here.
     """
+    from .scoring.season.table import score_season
+
     summaries = {
         folder: known(folder) if known else event_summary(reading, folder)
         for folder in dict.fromkeys(event.folder for event in season.events)

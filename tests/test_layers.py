@@ -12,8 +12,9 @@ PACKAGE = ROOT / "orc_results"
 # In each package, a part imports only from the groups before its own. `*` is all that is not named.
 LAYERS = {
     "": [
-        ["version", "forking"], ["model"], ["rules"], ["scoring"], ["reading", "new_files"], ["pipeline"],
-        ["publishing"], ["building"], ["importing", "fetching", "deploying", "previewing", "schemas"],
+        ["version", "forking"], ["model"], ["rules"], ["scoring"], ["reading", "new_files"],
+        ["pipeline", "aside"], ["publishing"], ["building"],
+        ["importing", "fetching", "deploying", "previewing", "schemas"],
         ["desk"], ["commands"], ["__init__", "__main__"],
     ],
     "reading": [["files"], ["values"], ["tables"], ["certificates"], ["*"]],

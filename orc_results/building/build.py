@@ -8,7 +8,9 @@ from msgspec import Struct
 
 from ..model.names import digest
 from ..model.problems import Problem
-from .content_folder import ContentFolder
+from ..reading.files.reading import Kept
+from ..scoring.cache import Cache
+from .content_folder import ContentFolder, Scored
 from .ledger import FRONT, STAGING_FOLDER, STATE_FOLDER, Ledger, is_intact, read_ledgers
 from .lock import locked
 from .observer import Observer
@@ -38,6 +40,7 @@ class Builder:
         self._observer = observer or Observer()
         self._updater: SiteUpdater | None = None
         self._engine: str | None = None
+        self._last: tuple[str, Kept, Cache] = "", {}, Cache()
 
     def build(self) -> Published:
         """Raises InputError, with the site left as it was."""
@@ -78,12 +81,13 @@ class Builder:
                 and is_intact(self._out, ledger)
             )
 
-        return Survey(
-            content,
-            ledgers,
-            is_current,
-            lambda address: self._loaded_updater(content).score(content, address),
-        )
+        return Survey(content, ledgers, is_current, lambda address: self._score(content, address))
+
+    def _score(self, content: ContentFolder, address: str) -> Scored | None:
+        """Remembers the last regatta that it scored, since that is the one being edited."""
+        if self._last[0] != address:
+            self._last = address, {}, Cache()
+        return content.score(address, *self._last[1:], meanwhile=lambda: self._loaded_updater(content))
 
     def _loaded_updater(self, content: ContentFolder) -> "SiteUpdater":
         """Imported late, since an unchanged site needs neither NumPy nor Jinja."""

@@ -2,7 +2,7 @@
 
 import os
 import posixpath
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,6 +12,7 @@ from msgspec import Struct
 from ..model.look import Look, Pictures
 from ..model.names import digest
 from ..model.problems import Failure, Problem, Problems, Source
+from ..model.regatta import Regatta
 from ..model.results import Results
 from ..model.season import RegattaSummary, SeasonResults, summary_of
 from ..model.site import NoticeBoard
@@ -51,6 +52,15 @@ def events_digest(events: Sequence[str], summaries: Mapping[str, RegattaSummary]
     if not all(each in summaries for each in events):
         return ""
     return digest(msgspec.msgpack.encode([summaries[each] for each in events]))
+
+
+def _with_its_look(reading: Reading) -> tuple[Regatta | None, Look, Pictures]:
+    from ..pipeline import regatta_of
+
+    drafts: list[Draft] = []
+    regatta = regatta_of(reading, lambda draft, _: drafts.append(draft))
+    parts = drafts[-1].parts
+    return (regatta, parts.look, parts.pictures) if parts else (None, Look(), {})
 
 
 class ContentFolder:
@@ -136,13 +146,21 @@ class ContentFolder:
                 Source(name), f"this folder has no regatta.yaml, so it is not published; {advice}"
             )
 
-    def score(self, address: str, kept: Kept | None = None, cache: "Cache | None" = None) -> Scored | None:
-        from ..pipeline import results_of
+    def score(
+        self,
+        address: str,
+        kept: Kept | None = None,
+        cache: "Cache | None" = None,
+        meanwhile: Callable[[], object] = lambda: None,
+    ) -> Scored | None:
+        """`meanwhile` loads what the caller will need next."""
+        from ..aside import read_aside
+        from ..pipeline import results_from
         from ..reading.notices import read_notices
 
         reading = Reading(self.folder(address), self.site.habits, Problems(), kept)
-        drafts: list[Draft] = []
-        results = results_of(reading, cache=cache, on_draft=lambda draft, _: drafts.append(draft))
+        regatta, look, pictures = read_aside(reading, _with_its_look, meanwhile)
+        results = results_from(regatta, reading.problems, cache=cache)
         board = read_notices(reading, results.timezone if results else None)
         published: dict[str, str] = {}
         for name in board.attachments:
@@ -158,7 +176,7 @@ class ContentFolder:
                     "make it a PDF or a picture",
                 )
         self.note(address, reading.problems.listed(), reading.folder.trace)
-        if results is None or (parts := drafts[-1].parts) is None:
+        if results is None:
             return None
         return Scored(
             results,
@@ -167,8 +185,8 @@ class ContentFolder:
             reading.problems.listed(),
             race_lines(results),
             summary_of(results),
-            parts.look,
-            parts.pictures,
+            look,
+            pictures,
         )
 
     def score_season(self, address: str, summaries: Mapping[str, RegattaSummary]) -> ScoredSeason | None:

@@ -15,9 +15,6 @@ from ..publishing.regatta import RegattaDocuments
 from ..publishing.season import SeasonDocuments
 from ..publishing.theme.files import ThemeFiles
 from ..publishing.theme.templates import Theme
-from ..reading.files.reading import Kept
-from ..scoring.cache import Cache
-from .content_folder import ContentFolder, Scored
 from .held_files import FilesHeld
 from .ledger import FRONT, Ledger
 from .observer import Observer
@@ -87,13 +84,6 @@ class SiteUpdater:
     def __init__(self, out: Path, pool: "Pool | None", observer: Observer) -> None:
         self._out, self._pool, self._observer = out, pool, observer
         self._theme: Theme | None = None
-        self._last: tuple[str, Kept, Cache] = "", {}, Cache()
-
-    def score(self, content: ContentFolder, address: str) -> Scored | None:
-        """Remembers the last regatta that it scored, since that is the one being edited."""
-        if self._last[0] != address:
-            self._last = address, {}, Cache()
-        return content.score(address, *self._last[1:])
 
     def _theme_for(self, files: ThemeFiles) -> Theme:
         if self._theme is None or self._theme.files.fingerprint != files.fingerprint:
