@@ -2,6 +2,7 @@
 
 from datetime import date, datetime
 from decimal import Decimal
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 import msgspec
@@ -87,7 +88,7 @@ class StillRacing(Struct, frozen=True, kw_only=True):
     rating: Decimal | float | None  # under curve scoring, at the wind so far
 
 
-class RaceResult(Struct, frozen=True, kw_only=True):
+class RaceResult(Struct, frozen=True, kw_only=True, dict=True):
     id: str
     name: str | None
     date: date | None
@@ -112,6 +113,15 @@ class RaceResult(Struct, frozen=True, kw_only=True):
     first_limit: Seconds | None = None  # a time limit that binds the first boat only
     kind: str | None = None
     still_racing: tuple[StillRacing, ...] = ()
+
+    # No part of the document. Each boat's page asks for these, so they are found once.
+    @cached_property
+    def by_boat(self) -> dict[str, BoatResult]:
+        return {each.boat: each for each in self.results}
+
+    @cached_property
+    def longest_corrected(self) -> Seconds:
+        return max((abs(each.corrected or 0) for each in self.results), default=0)
 
 
 class SeriesResult(Struct, frozen=True, kw_only=True):

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from datetime import datetime
 from decimal import Decimal
-from operator import attrgetter
 
 from markupsafe import Markup
 
@@ -11,7 +10,7 @@ from ..model.results import RaceResult
 from ..model.units import HOUR, Seconds, corrected_text, duration_text, trimmed
 from ..model.working import TimeWorking
 
-_CORRECTED = attrgetter("corrected")
+_DAY = 24 * HOUR
 
 
 def plain(value: Decimal | float) -> str:
@@ -44,13 +43,13 @@ def cells(values: tuple[float, ...], style: str, tag: str = "td", unit: str = ""
 
 
 def needs_days(times: Iterable[Seconds | None]) -> bool:
-    return max(map(abs, filter(None, times)), default=0) >= 24 * HOUR
+    return max(map(abs, filter(None, times)), default=0) >= _DAY
 
 
 def corrected(seconds: Seconds, race: RaceResult | None = None) -> str:
     """With the days of rule 401.2 only in a race that needs them, since 0:01:03:23 reads as a minute."""
-    times = map(_CORRECTED, race.results) if race else [seconds]
-    return corrected_text(seconds) if needs_days(times) else duration_text(seconds)
+    longest = race.longest_corrected if race else abs(seconds)
+    return corrected_text(seconds) if longest >= _DAY else duration_text(seconds)
 
 
 def gap(seconds: Seconds) -> str:

@@ -147,7 +147,7 @@ def exported(standings: Sequence[Standing], regatta: RegattaLabel) -> list[list[
 
 
 def has_days(race: RaceResult) -> bool:
-    return figures.needs_days(result.corrected for result in race.results)
+    return figures.needs_days([race.longest_corrected])
 
 
 def codes_in(races: Sequence[RaceResult]) -> list[str]:

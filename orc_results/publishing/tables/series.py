@@ -150,8 +150,5 @@ def races_of(standing: Standing, boat: str) -> list[tuple[RaceResult, BoatResult
     """Her result in each race, and whether it is discarded."""
     discarded = row_of(standing, boat).discarded
     return [
-        (race, result, race.id in discarded)
-        for race in standing.races
-        for result in race.results
-        if result.boat == boat
+        (race, race.by_boat[boat], race.id in discarded) for race in standing.races if boat in race.by_boat
     ]
