@@ -9,6 +9,8 @@ from urllib.parse import unquote, unquote_to_bytes
 
 import segno
 
+mimetypes.init()  # Now, since the build is not yet waiting for a sheet.
+
 
 def resource(url: str, assets: Mapping[str, bytes]) -> tuple[bytes, str]:
     """Its bytes and its type. Raises LookupError for anything else."""

@@ -57,7 +57,7 @@ def out_on_board(race: RaceResult, say: Words) -> Table[StillRacing]:
 
 
 def result_of(race: RaceResult, boat: str) -> BoatResult | None:
-    return next((each for each in race.results if each.boat == boat), None)
+    return race.by_boat.get(boat)
 
 
 def ratings(race: UnscoredRace, sheet: ScratchSheet, say: Words) -> Table[str]:

@@ -1,5 +1,6 @@
-"""Jinja's environment, with short cuts for the two things that pages do by the ten thousand."""
+"""Jinja's environment, with short cuts for what pages do by the ten thousand."""
 
+from collections.abc import MutableMapping
 from types import FunctionType, MethodType
 from typing import Any
 
@@ -31,3 +32,7 @@ class _Template(jinja2.Template):
 class Environment(jinja2.Environment):
     context_class = _Context
     template_class = _Template
+
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """They are all set before a template is loaded, and Jinja's live view of them is slow to copy."""
+        return {**self.globals, **(d or {})}
