@@ -3,7 +3,7 @@
 import os
 import re
 import shutil
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -32,6 +32,14 @@ class Staged(Struct, frozen=True):
 def without_links(page: bytes) -> bytes:
     # The plain form is by far the commonest, and a regular expression is slow at it.
     return _OTHER_LINK.sub(rb"\g<0>data-", page.replace(b"<a href=", b"<a data-href="))
+
+
+def _queue(numbers: Iterable[int]) -> int:
+    """A pipe, from which several processes can take a byte each."""
+    queue, filling = os.pipe()
+    os.write(filling, bytes(numbers))
+    os.close(filling)
+    return queue
 
 
 class Staging:
@@ -87,32 +95,36 @@ class Staging:
     def _make_together(
         self, documents: Sequence[Document], make: Callable[[int], Staged], processes: int
     ) -> dict[int, Staged]:
-        """Each process takes the next share from a pipe.
+        """This process takes shares from the front and the helpers from the back, while tickets last.
 
-        What a helper fails at is left out, and so made again.
+        So each mostly makes one kind of document, and loads only what that needs. What a helper fails at
+        is left out, and so made again.
         """
         # The exports first, since they take longest.
         order = sorted(range(len(documents)), key=lambda at: role_of(documents[at].path) != Role.FILE)
         size = len(order) // 256 + 1
-        tickets, filling = os.pipe()
-        os.write(filling, bytes(range(-(-len(order) // size))))
-        os.close(filling)
+        shares = range(-(-len(order) // size))
+        tickets, from_the_back = _queue(shares), _queue(reversed(shares))
 
-        def work() -> dict[int, Staged]:
+        def work(next_share: Callable[[], int]) -> dict[int, Staged]:
             made = {}
-            while ticket := os.read(tickets, 1):
-                for at in order[ticket[0] * size : (ticket[0] + 1) * size]:
+            while os.read(tickets, 1):
+                for at in order[(start := next_share() * size) : start + size]:
                     made[at] = make(at)
             return made
+
+        def help_out() -> bytes:
+            return msgspec.msgpack.encode(work(lambda: os.read(from_the_back, 1)[0]))
 
         helpers = []
         try:
             for _ in range(processes - 1):
-                helpers.append(Helper(lambda: msgspec.msgpack.encode(work())))
-            made = work()
+                helpers.append(Helper(help_out))
+            made = work(iter(shares).__next__)
         finally:
             os.read(tickets, 256)
             os.close(tickets)
+            os.close(from_the_back)
             answers = [helper.answer() for helper in helpers]
             self._helpers += helpers
         for data in answers:
