@@ -18,7 +18,16 @@ from ..model.problems import Failure
 from ..publishing.documents import Document, Role, role_of
 from ..publishing.versions import version_files
 from .held_files import Patience
-from .ledger import Ledger, Written, emptied_folders, is_on_disk, is_plain_path, ledger_path, read_ledgers
+from .ledger import (
+    FRONT,
+    Ledger,
+    Written,
+    emptied_folders,
+    is_on_disk,
+    is_plain_path,
+    ledger_path,
+    read_ledgers,
+)
 from .staging import Staged, Staging, without_links
 
 
@@ -46,7 +55,8 @@ class OutputFolder:
 
     def update(self, parts: Sequence[Part], gone: Iterable[str] = ()) -> None:
         """Brings these parts up to date, and takes away those that are `gone`."""
-        ledgers, staged = self._made(parts)
+        whole = self._new_folder(parts)
+        ledgers, staged = self._made(parts, whole)
         gone = list(gone)
         before = {part: self.ledgers.get(part, Ledger(part=part)) for part in (*ledgers, *gone)}
         owned = {path for ledger in before.values() for path in ledger.files}
@@ -57,7 +67,7 @@ class OutputFolder:
             after = ledgers[part].files if part in ledgers else {}
             if unsure := [path for path in {**ledger.files, **after} if path in staged or path not in after]:
                 self._record(Ledger(part=part, files=ledger.files | dict.fromkeys(unsure, Written())))
-        self._put_in_place(staged)
+        self._put_in_place(staged, whole)
         self._remove(stale)
         for part in before:
             left = {
@@ -83,7 +93,12 @@ class OutputFolder:
         urgent = [each for each in part.documents if each.urgent]
         self.update([Part(Ledger(part=name, files=self.ledgers[name].files), urgent)])
 
-    def _made(self, parts: Sequence[Part]) -> tuple[dict[str, Ledger], dict[str, Staged]]:
+    def _new_folder(self, parts: Sequence[Part]) -> str | None:
+        """One that can go out in a single step. Windows refuses that while a virus scanner looks inside."""
+        names = (part.ledger.part for part in parts if part.ledger.part != FRONT and os.name == "posix")
+        return next((each for each in names if not os.path.lexists(self.path / each)), None)
+
+    def _made(self, parts: Sequence[Part], whole: str | None) -> tuple[dict[str, Ledger], dict[str, Staged]]:
         files = {part.ledger.part: dict(part.ledger.files) for part in parts}
         to_make: list[tuple[str, Document, Written | None]] = []
         for part in parts:
@@ -94,7 +109,8 @@ class OutputFolder:
                 else:
                     to_make.append((part.ledger.part, document, found))
         staged = {path: each for part in parts for path, each in part.arriving.items()}
-        new = {each.path for _, each, _ in to_make if not os.path.exists(f"{self._name}/{each.path}")}
+        one_by_one = (each.path for _, each, _ in to_make if not (whole and each.path.startswith(whole)))
+        new = {path for path in one_by_one if not os.path.exists(f"{self._name}/{path}")}
         made = self.staging.make([document for _, document, _ in to_make], new)
         for (name, document, found), each in zip(to_make, made, strict=True):
             files[name][document.path] = Written(document.key, each.digest, each.size, version=each.version)
@@ -137,19 +153,32 @@ class OutputFolder:
             self.held.pop(path, None)
             self.changed.add(path)
 
-    def _put_in_place(self, staged: dict[str, Staged]) -> None:
-        """New pages link to each other, so no order would do: each first goes out without its links."""
-        by_role = {
-            role: {path: each for path, each in staged.items() if role_of(path) == role} for role in Role
-        }
-        new_pages = {
-            path: replace(each, file=each.unlinked) for path, each in staged.items() if each.unlinked
-        }
-        for folder in {os.path.dirname(path) for path in staged}:
-            os.makedirs(f"{self._name}/{folder}", exist_ok=True)
-        for batch in (by_role.pop(Role.FILE), new_pages, *by_role.values()):
-            for path, each in batch.items():
-                self._change(path, os.replace, each.file)
+    def _put_in_place(self, staged: dict[str, Staged], whole: str | None) -> None:
+        """New pages link to each other, so no order would do: each first goes out without its links.
+
+        Those in the folder `whole` need not, since they all go out at once.
+        """
+        inside = {path: each for path, each in staged.items() if whole and path.startswith(whole)}
+        by_role: dict[Role, dict[str, str]] = {role: {} for role in Role}
+        for path, each in staged.items():
+            if path not in inside:
+                by_role[role_of(path)][path] = each.file
+        new_pages = {path: each.unlinked for path, each in staged.items() if each.unlinked}
+        self._move(by_role.pop(Role.FILE), new_pages)
+        if whole and inside:
+            folder = self.staging.gathered({path.removeprefix(whole): each for path, each in inside.items()})
+            (self.path / whole).parent.mkdir(parents=True, exist_ok=True)
+            if error := self._patience.attempt(os.replace, folder, self.path / whole):
+                raise error
+            self.changed |= inside.keys()
+        self._move(*by_role.values())
+
+    def _move(self, *batches: dict[str, str]) -> None:
+        for batch in batches:
+            for folder in {os.path.dirname(path) for path in batch}:
+                os.makedirs(f"{self._name}/{folder}", exist_ok=True)
+            for path, file in batch.items():
+                self._change(path, os.replace, file)
 
     def _remove(self, stale: Sequence[str]) -> None:
         """The way in, backwards."""

@@ -3,7 +3,7 @@
 import os
 import re
 import shutil
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -79,8 +79,18 @@ class Staging:
     def put(self, data: bytes) -> Staged:
         return self._write(self._reserve(1), data)
 
+    def gathered(self, files: Mapping[str, Staged]) -> str:
+        """Moves them into a new folder, under these names, and gives that."""
+        number = self._reserve(1)
+        whole = f"{self._batch}/{number}"
+        for folder in {os.path.dirname(name) for name in files}:
+            os.makedirs(f"{whole}/{folder}", exist_ok=True)
+        for name, each in files.items():
+            os.replace(each.file, f"{whole}/{name}")
+        return whole
+
     def make(self, documents: Sequence[Document], new: Container[str]) -> list[Staged]:
-        """`new` are the paths that the site does not have yet."""
+        """The pages among `new` also get a copy without links."""
         if not documents:
             return []
         first = self._reserve(len(documents))

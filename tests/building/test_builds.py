@@ -212,7 +212,7 @@ def test_no_link_is_broken_between_any_two_steps(tmp_path, monkeypatch):
 
     for name in ("replace", "unlink"):
         monkeypatch.setattr(os, name, checked(getattr(os, name)))
-    for made in ({"regatta"}, set(CHANGES), set()):
+    for made in ({"regatta", "sister"}, set(CHANGES), set()):
         set_content(tmp_path / "content", made, monkeypatch)
         orc_results.publish(tmp_path / "content", site, pdf=not made)
     assert len(steps) > 200
