@@ -16,7 +16,7 @@ from .messages import Answer, Job, Picture, Setup, receive, send
 from .pango import install_line
 
 _MOST_WORKERS = 8
-_NICENESS = 10  # pages come first
+_NICENESS = 15  # Pages come first, but other programs must not starve the PDFs.
 # What is tried, in order. A club that names WeasyPrint may have styles that only it follows.
 _ENGINES = {
     None: ("weasyprint", "plutoprint"),
