@@ -26,7 +26,7 @@ from .lookup import Boats
 from .prizes import PRIZES, read_prizes
 from .races import Races, in_sailing_order
 from .shared_files import certificate_folders
-from .site import read_with_habits
+from .site import SITE, read_with_habits
 from .standings import CLASSES, SHARED_KEYS, STANDINGS, read_standings
 from .values.kinds import FLAG, TEXT, Fields, Keys, choice, converted, record, whole, word_key
 from .values.option_keys import CHECKS, HABIT_KEYS
@@ -75,7 +75,10 @@ _REGATTA_KEYS: Keys = {
     **LOOK_KEYS,
     **HABIT_KEYS,
 }
-REGATTA = record(_REGATTA_KEYS, ("name",), organiser="organizer", time_zone="timezone", color="colour")
+_OF_SITE = SITE.schema["properties"].keys() - {*_REGATTA_KEYS, "title"}  # A title is more likely its name.
+REGATTA = record(
+    _REGATTA_KEYS, ("name",), _OF_SITE, organiser="organizer", time_zone="timezone", color="colour"
+)
 
 
 class Parts(Struct, frozen=True, kw_only=True):

@@ -38,6 +38,7 @@ def regatta(more):
     ("edit", "where", "what"),
     [
         (regatta("series:\n  discrads: 2"), "regatta.yaml:4", "did you mean discards?"),
+        (regatta("PDF engine: plutoprint"), "regatta.yaml:3", "move it to site.yaml"),
         (regatta("Name: Other"), "regatta.yaml:3", "already on line 1"),
         (regatta("format: 2\nfuture: 1"), "regatta.yaml:3", "format 2"),
         (regatta("timezone: Europe/Talinn"), "regatta.yaml:3", "Europe/Tallinn"),

@@ -260,13 +260,21 @@ def _report_strays(home: str | None, pairs: list[tuple[Text, Node]], keys: Keys,
             reading.problems.error(key.source, f"unknown key {shown(key.value)}; {advice}")
 
 
-def record(keys: Keys, required: tuple[str, ...] = (), **aliases: str) -> Kind[Fields]:
+def record(
+    keys: Keys, required: tuple[str, ...] = (), of_site: Collection[str] = (), /, **aliases: str
+) -> Kind[Fields]:
+    """`of_site` are keys that are often put here, and belong in site.yaml."""
+
     def parse(node: Node, reading: Reading) -> Fields:
         fields, errors = Fields(node.source), reading.problems.error_count
         strays: dict[str | None, list[tuple[Text, Node]]] = {}  # by the key that they may belong under
         above, is_bare = None, False
         for key, value in pairs_of(node, reading, name_of):
             name = name_of(key.value)
+            if name in of_site:
+                message = f"{name} is a setting of the whole site; move it to site.yaml in the content folder"
+                reading.problems.error(key.source, message)
+                continue
             if name not in keys:
                 belongs = (is_bare or any(map(str.isdigit, name))) and not likeliest(name, keys)
                 strays.setdefault(above if belongs else None, []).append((key, value))
