@@ -13,7 +13,7 @@ from orc_results.new_files import create
 from . import peers
 from .desk import at_the_desk
 from .regattas import write_regatta
-from .timing import ORC_RESULTS, correct_a_time, emptier, median, run, timer, watching
+from .timing import ORC_RESULTS, core_ticks, correct_a_time, emptier, median, run, timer, watching
 
 _UNIT = [sys.executable, "-c", "import numpy, jinja2, yaml, markdown"]
 _SITE = "title: Benchmark\nurl: https://example.org/\n"
@@ -151,10 +151,14 @@ def main() -> None:
     parser.add_argument("--runs", type=int, default=5, help="each figure is the median of so many (5)")
     parser.add_argument("--only", choices=_PARTS, action="append")
     arguments = parser.parse_args()
+    before = core_ticks()
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), arguments.regatta, arguments.runs)
         for part in arguments.only or _PARTS:
             getattr(bench, part)()
+    worked, stolen = (now - then for now, then in zip(core_ticks(), before, strict=True))
+    if stolen:
+        print(f"\nThe host took {stolen / (worked + stolen):.0%} of the time that the cores asked for.")
 
 
 main()

@@ -45,6 +45,14 @@ def timer(command: Sequence[str | Path], before: Callable[[], object] = lambda: 
     return lambda: median(command, 1, before).seconds
 
 
+def core_ticks() -> tuple[int, int]:
+    """How long the cores have worked, and how long a virtual machine's host has kept them waiting."""
+    if sys.platform != "linux":
+        return 0, 0
+    user, nice, system, *_, stolen = map(int, Path("/proc/stat").read_text().split()[1:9])
+    return user + nice + system, stolen
+
+
 def emptier(folder: Path) -> Callable[[], None]:
     return lambda: shutil.rmtree(folder, ignore_errors=True)
 
