@@ -132,7 +132,7 @@ def test_a_correction_scores_one_regatta_and_moves_the_season(tmp_path, monkeypa
     monkeypatch.setattr(
         ContentFolder,
         "score",
-        lambda self, address, *rest: scored.append(address) or real(self, address, *rest),
+        lambda self, address, *rest, **named: scored.append(address) or real(self, address, *rest, **named),
     )
     changed = orc_results.publish(
         write(content, regatta("spring", "DCBA")) / part, tmp_path / "site", pdf=False
