@@ -12,9 +12,7 @@ from .reading.files.reading import Reading, Value
 _ENGINE = f"{__package__}.scoring.engine"
 
 
-def read_aside(
-    reading: Reading, read: Callable[[Reading], Value], meanwhile: Callable[[], object] = lambda: None
-) -> Value:
+def read_aside(reading: Reading, read: Callable[[Reading], Value], meanwhile: Callable[[], object]) -> Value:
     """The same as `meanwhile()` and then `read(reading)`, if that changes nothing but `reading`."""
     if _ENGINE in sys.modules or not can_fork():
         meanwhile()

@@ -5,7 +5,6 @@ from argparse import Namespace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from ..aside import read_aside
 from ..model.problems import UnknownDecision, printable
 from ..model.results import Results, SeriesResult
 from ..model.season import SeasonResults
@@ -23,8 +22,7 @@ def run(arguments: Namespace) -> int:
     results: Results | SeasonResults | None
     try:
         if not is_season(reading):
-            regatta = read_aside(reading, regatta_of)
-            results = results_from(regatta, reading.problems, arguments.before, arguments.without)
+            results = results_from(regatta_of(reading), reading.problems, arguments.before, arguments.without)
         elif is_altered:
             raise UnknownDecision("a season has no decisions; name one of its regattas")
         else:
