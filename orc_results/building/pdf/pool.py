@@ -1,8 +1,5 @@
-"""The drawing processes, one a core. They are plain subprocesses, so a calling script needs no main guard."""
+"""Hands sheets to the drawing processes, of which there is one a core."""
 
-import os
-import subprocess
-import sys
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
@@ -14,9 +11,9 @@ from ...forking import cores
 from ...model.problems import Failure
 from .messages import Answer, Job, Picture, Setup, receive, send
 from .pango import install_line
+from .processes import Pipes, start
 
 _MOST_WORKERS = 8
-_NICENESS = 15  # Pages come first, but other programs must not starve the PDFs.
 # What is tried, in order. A club that names WeasyPrint may have styles that only it follows.
 _ENGINES = {
     None: ("weasyprint", "plutoprint"),
@@ -36,19 +33,9 @@ class NoEngine(Failure):
 
 
 class _Worker:
-    def __init__(self, engines: tuple[str, ...]) -> None:
-        # Font subsets carry a date, which would otherwise make every drawing of a sheet differ.
-        environment = {"SOURCE_DATE_EPOCH": "0", **os.environ}
-        if sys.platform == "darwin":  # where Homebrew keeps Pango
-            environment.setdefault("DYLD_FALLBACK_LIBRARY_PATH", "/opt/homebrew/lib:/usr/local/lib:/usr/lib")
-        command = [sys.executable, "-P", "-m", f"{__package__}.worker", *engines]
-        self._process = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment
-        )
+    def __init__(self, pipes: Pipes) -> None:
+        self._pipes = pipes
         self._setup: Setup | None = None
-        if sys.platform != "win32":
-            with suppress(OSError):
-                os.setpriority(os.PRIO_PROCESS, self._process.pid, _NICENESS)
 
     def do(self, setup: Setup, job: Job, name: str) -> Answer:
         if self._setup != setup:
@@ -57,10 +44,9 @@ class _Worker:
         return self._ask(job, name)
 
     def _ask(self, job: Setup | Job, name: str) -> Answer:
-        assert self._process.stdin and self._process.stdout
         with suppress(OSError):
-            send(self._process.stdin, job)
-        data = receive(self._process.stdout)
+            send(self._pipes.requests, job)
+        data = receive(self._pipes.answers)
         answer = msgspec.msgpack.decode(data, type=Answer) if data else Answer(failure="its process stopped")
         if answer.lacks and not (answer.data or isinstance(job, Picture)):
             raise NoEngine(
@@ -71,16 +57,6 @@ class _Worker:
             raise Failure(f"the pages are published, but {name} could not be drawn ({answer.failure})")
         return answer
 
-    def stop(self) -> None:
-        self._process.kill()
-
-    def close(self) -> None:
-        self._process.wait()
-        for pipe in (self._process.stdin, self._process.stdout):
-            with suppress(OSError):
-                if pipe:
-                    pipe.close()
-
 
 class Pool:
     """Starts its processes at once, so that they load their engine while the pages are being made."""
@@ -89,7 +65,8 @@ class Pool:
         """`note` is told where the engine that was wanted is not to be had."""
         self.engine, self._note = engine, note
         self.has_stood_in = False
-        self._workers = [_Worker(_ENGINES[engine]) for _ in range(min(cores(), _MOST_WORKERS))]
+        self._families = start(_ENGINES[engine], min(cores(), _MOST_WORKERS))
+        self._workers = [_Worker(pipes) for family in self._families for pipes in family.pipes]
         self._idle: SimpleQueue[_Worker] = SimpleQueue()
         for worker in self._workers:
             self._idle.put(worker)
@@ -126,7 +103,7 @@ class Pool:
             threads.shutdown(wait=not running, cancel_futures=True)
 
     def close(self) -> None:
-        for worker in self._workers:
-            worker.stop()
-        for worker in self._workers:
-            worker.close()
+        for family in self._families:
+            family.stop()
+        for family in self._families:
+            family.close()

@@ -51,11 +51,6 @@ def _done(job: Job, engines: Sequence[str], setup: Setup, drawers: dict[str, Any
 
 def serve(requests: IO[bytes], answers: IO[bytes], engines: Sequence[str]) -> None:
     """Draws with the first of `engines` that can be loaded."""
-    # Layout makes millions of short-lived boxes, and looking for cycles among them takes
-    # a good part of its time.
-    gc.disable()
-    _lacking(engines)  # This loads it, while the pages are being made.
-    gc.freeze()
     setup, drawers, count = Setup("", {}), dict[str, Any](), 0
     while data := receive(requests):
         job, answer = msgspec.msgpack.decode(data, type=Setup | Job), Answer()
@@ -72,11 +67,31 @@ def serve(requests: IO[bytes], answers: IO[bytes], engines: Sequence[str]) -> No
             gc.collect()
 
 
+def _forked(pairs: list[tuple[int, ...]]) -> tuple[int, ...]:
+    """Makes a copy of this process for each pair of pipes but the first, and gives each its own pair."""
+    own = next((pair for pair in pairs[1:] if sys.platform == "linux" and os.fork() == 0), pairs[0])
+    # Else the build would wait for ever on a process that has died.
+    for pipe in {pipe for pair in pairs for pipe in pair} - set(own):
+        os.close(pipe)
+    return own
+
+
+def _run(engines: Sequence[str], more_pipes: Sequence[int]) -> None:
+    # Libraries print to standard output, which must carry answers alone.
+    first = os.dup(sys.stdin.fileno()), os.dup(sys.stdout.fileno())
+    for stream in (sys.stdin, sys.stdout):
+        os.dup2(os.open(os.devnull, os.O_RDWR), stream.fileno())
+    # Layout makes millions of short-lived boxes, and looking for cycles among them takes
+    # a good part of its time.
+    gc.disable()
+    _lacking(engines)  # This loads it, while the pages are being made.
+    gc.freeze()
+    requests, answers = _forked([first, *zip(more_pipes[::2], more_pipes[1::2], strict=True)])
+    serve(os.fdopen(requests, "rb"), os.fdopen(answers, "wb"), engines)
+
+
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    # Libraries print to standard output, which must carry answers alone.
-    pipe = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     with suppress(BrokenPipeError):
-        with_roomy_stack(lambda: serve(sys.stdin.buffer, pipe, sys.argv[1:]))
+        with_roomy_stack(lambda: _run(sys.argv[1].split(","), list(map(int, sys.argv[2:]))))
     os._exit(0)
