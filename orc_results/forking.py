@@ -16,11 +16,21 @@ def can_fork() -> bool:
     return sys.platform == "linux" and threading.active_count() == 1 and cores() > 1
 
 
+def widen(pipe: int) -> None:
+    """So that a pack of PDFs passes at once, and not in turns that each wake the other process."""
+    if sys.platform == "linux":
+        import fcntl
+
+        with suppress(OSError):
+            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 2**20)
+
+
 class Helper:
     """Only saves time: where it fails, its answer is empty or cut short, and the caller does the work."""
 
     def __init__(self, work: Callable[[], bytes]) -> None:
         self._answer, answering = os.pipe()
+        widen(answering)
         self._process: int | None = None
         with suppress(OSError):
             self._process = os.fork()

@@ -7,6 +7,8 @@ import sys
 from contextlib import suppress
 from typing import IO, NamedTuple
 
+from ...forking import widen
+
 _NICENESS = 15  # Pages come first, but other programs must not starve the PDFs.
 
 
@@ -45,6 +47,8 @@ class Family:
                 os.close(each)
         assert self._process.stdin and self._process.stdout
         self.pipes.append(Pipes(self._process.stdin, self._process.stdout))
+        for pipe in (pipe for pair in self.pipes for pipe in pair):
+            widen(pipe.fileno())
         if sys.platform != "win32":
             with suppress(OSError):
                 os.setpriority(os.PRIO_PROCESS, self._process.pid, _NICENESS)
