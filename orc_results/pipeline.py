@@ -110,9 +110,16 @@ def results_from(
     return results
 
 
-def results_of(reading: Reading, cache: Cache | None = None, on_draft: OnDraft = None) -> Results | None:
+def results_of(
+    reading: Reading,
+    before: str | None = None,
+    without: Sequence[str] = (),
+    cache: Cache | None = None,
+    on_draft: OnDraft = None,
+) -> Results | None:
+    """Reading may replace `reading.problems`, so that is only looked up afterwards."""
     regatta = regatta_of(reading, on_draft)
-    return results_from(regatta, reading.problems, cache=cache)
+    return results_from(regatta, reading.problems, before, without, cache)
 
 
 def season_results_of(

@@ -5,12 +5,13 @@ from argparse import Namespace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from ..model.problems import UnknownDecision, printable
+from ..model.problems import printable
 from ..model.results import Results, SeriesResult
 from ..model.season import SeasonResults
 from ..model.units import points_text
-from ..pipeline import reading_of, regatta_of, results_from, results_of, season_results_of
+from ..pipeline import reading_of, results_of, season_results_of
 from ..reading.season import is_season, read_season
+from ..scoring.engine import UnknownDecision
 from .report import report, report_doubts, report_notes
 
 if TYPE_CHECKING:
@@ -22,7 +23,7 @@ def run(arguments: Namespace) -> int:
     results: Results | SeasonResults | None
     try:
         if not is_season(reading):
-            results = results_from(regatta_of(reading), reading.problems, arguments.before, arguments.without)
+            results = results_of(reading, arguments.before, arguments.without)
         elif is_altered:
             raise UnknownDecision("a season has no decisions; name one of its regattas")
         else:

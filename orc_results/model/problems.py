@@ -65,10 +65,6 @@ class Failure(Exception):
     """The input is sound, but the work could not be done. The message says what to do."""
 
 
-class UnknownDecision(ValueError):
-    """`before` or `without` names no decision of the regatta."""
-
-
 def explained(error: Failure | OSError) -> str:
     if isinstance(error, Failure):
         return str(error)

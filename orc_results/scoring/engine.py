@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from ..model.names import did_you_mean
-from ..model.problems import Problems, UnknownDecision
+from ..model.problems import Problems
 from ..model.race import Race
 from ..model.regatta import Decision, Regatta
 from ..model.results import Comparison, DecisionResult, Results, Standing
@@ -24,6 +24,10 @@ from .race import ScoredRace
 from .scratch_sheet import next_race, scratch_sheet
 from .series_table import with_rank_history
 from .stages import ScoredRegatta, scored_under
+
+
+class UnknownDecision(ValueError):
+    """`before` or `without` names no decision of the regatta."""
 
 
 def score(
