@@ -10,8 +10,6 @@ from ..model.results import RaceResult
 from ..model.units import HOUR, Seconds, corrected_text, duration_text, trimmed
 from ..model.working import TimeWorking
 
-_DAY = 24 * HOUR
-
 
 def plain(value: Decimal | float) -> str:
     """Without trailing zeros."""
@@ -43,13 +41,13 @@ def cells(values: tuple[float, ...], style: str, tag: str = "td", unit: str = ""
 
 
 def needs_days(times: Iterable[Seconds | None]) -> bool:
-    return max(map(abs, filter(None, times)), default=0) >= _DAY
+    return max(map(abs, filter(None, times)), default=0) >= 24 * HOUR
 
 
 def corrected(seconds: Seconds, race: RaceResult | None = None) -> str:
     """With the days of rule 401.2 only in a race that needs them, since 0:01:03:23 reads as a minute."""
-    longest = race.longest_corrected if race else abs(seconds)
-    return corrected_text(seconds) if longest >= _DAY else duration_text(seconds)
+    longest = race.longest_corrected if race else seconds
+    return corrected_text(seconds) if needs_days([longest]) else duration_text(seconds)
 
 
 def gap(seconds: Seconds) -> str:
