@@ -69,7 +69,11 @@ def serve(requests: IO[bytes], answers: IO[bytes], engines: Sequence[str]) -> No
 
 def _forked(pairs: list[tuple[int, ...]]) -> tuple[int, ...]:
     """Makes a copy of this process for each pair of pipes but the first, and gives each its own pair."""
-    own = next((pair for pair in pairs[1:] if sys.platform == "linux" and os.fork() == 0), pairs[0])
+    own = pairs[0]
+    for pair in pairs[1:]:
+        if sys.platform == "linux" and os.fork() == 0:
+            own = pair
+            break
     # Else the build would wait for ever on a process that has died.
     for pipe in {pipe for pair in pairs for pipe in pair} - set(own):
         os.close(pipe)
