@@ -144,7 +144,7 @@ def broken_links(site):
     """Also reports a page that is cut short, and anything that is loaded from another host."""
     broken = []
     for page in [*site.rglob("*.html"), *site.rglob("feed*.xml")]:
-        if page.is_relative_to(site / ".orc-results"):
+        if page.is_relative_to(site / ".orc-results/staging"):
             continue  # It is not out yet: this folder is neither served nor uploaded.
         text = page.read_text("utf-8")
         if not text.rstrip().endswith(("</html>", "</feed>")):
