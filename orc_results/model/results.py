@@ -114,7 +114,7 @@ class RaceResult(Struct, frozen=True, kw_only=True, dict=True):
     kind: str | None = None
     still_racing: tuple[StillRacing, ...] = ()
 
-    # No part of the document. Each boat's page asks for these, so they are found once.
+    # No part of the document. They are asked for boat by boat, so they are found once.
     @cached_property
     def by_boat(self) -> dict[str, BoatResult]:
         return {each.boat: each for each in self.results}

@@ -21,7 +21,6 @@ def with_averages(
     """An average is over her unweighted points, with other averaged races left out."""
     if not any(averaged):
         return list(races), []
-    results = [{result.boat: result for result in race.results} for race in races]
     findings: list[Finding] = []
 
     def resolved(result: BoatResult, at: int, over: Average) -> BoatResult:
@@ -37,7 +36,7 @@ def with_averages(
                 finding("no-average", source, "RRS A9", boat=result.sail, race=races[at].id, points=points)
             )
             return result
-        hers = [results[other][result.boat] for other in used]
+        hers = [races[other].by_boat[result.boat] for other in used]
         scores = [each.working.points.unweighted for each in hers]
         count = (
             min(discard_count([race.kind for race in races], series), len(used) - 1)

@@ -22,8 +22,7 @@ class _Scores:
     """Each boat's results, in the order of the races."""
 
     def __init__(self, boats: Iterable[str], races: Sequence[RaceResult], series: Series) -> None:
-        by_race = [{result.boat: result for result in race.results} for race in races]
-        self.results = {boat: [race[boat] for race in by_race] for boat in boats}
+        self.results = {boat: [race.by_boat[boat] for race in races] for boat in boats}
         self._series, self._races = series, [race.id for race in races]
         self._kinds = [race.kind for race in races]
         self._units = {
