@@ -32,6 +32,13 @@ def offspring():
     return {each for each, parent in parents.items() if os.getpid() in (parent, parents.get(parent))}
 
 
+def still_living(own):
+    patience = time.monotonic() + 30
+    while living().keys() & own and time.monotonic() < patience:
+        time.sleep(0.05)
+    return living().keys() & own
+
+
 def drawn(drawing):
     return dict(drawing.run(Setup("", {}), SHEETS, lambda: False))
 
@@ -58,10 +65,15 @@ def test_all_end_with_the_pool_even_if_they_are_stuck(three):
     for each in own:
         os.kill(each, signal.SIGSTOP)
     drawing.close()
-    patience = time.monotonic() + 30
-    while living().keys() & own and time.monotonic() < patience:
-        time.sleep(0.05)
-    assert not living().keys() & own
+    assert not still_living(own)
+
+
+def test_all_are_stopped_without_a_word_through_their_pipes(three):
+    """One that is lost in a sheet would never read it."""
+    drawing, own = three
+    for family in drawing._families:
+        family.stop()
+    assert not still_living(own)
 
 
 @pytest.mark.parametrize("at", [0, -1])
